@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/alloptima/alloptima/internal/fraction"
+	"github.com/alloptima/alloptima/internal/exact"
 )
 
 func compareVectors(u, v []*big.Rat) int {
@@ -38,7 +38,7 @@ func scaleToIntegers(ints []big.Int, scale *big.Int, v []*big.Rat) {
 
 // primitive scales a nonzero vector to coprime integers.
 func primitive(v []*big.Rat) []*big.Rat {
-	scaled, _ := fraction.Primitive(v)
+	scaled, _ := exact.Primitive(v)
 	return scaled
 }
 

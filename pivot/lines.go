@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/alloptima/alloptima/internal/fraction"
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 )
 
@@ -42,7 +42,7 @@ func (s *Solution) findLines(ctx context.Context) error {
 	if len(s.lines) > 0 {
 		x := make([]Entry, n)
 		for j, value := range s.X {
-			x[j] = Entry{j, value}
+			x[j] = Entry{Index: j, Value: value}
 		}
 		s.X = denseVector(s.lines.project(x), n)
 	}
@@ -83,7 +83,7 @@ func minusMultiple(a []Entry, factor *big.Rat, b []Entry) []Entry {
 			a = a[1:]
 		}
 		if value.Sign() != 0 {
-			result = append(result, Entry{e.Index, value})
+			result = append(result, Entry{Index: e.Index, Value: value})
 		}
 	}
 	return append(result, a...)
@@ -95,10 +95,10 @@ func primitiveLine(x []Entry) []Entry {
 	for k, e := range x {
 		values[k] = e.Value
 	}
-	values, _ = fraction.Primitive(values)
+	values, _ = exact.Primitive(values)
 	result := make([]Entry, len(x))
 	for k, e := range x {
-		result[k] = Entry{e.Index, negatedIf(x[0].Value.Sign() < 0, values[k])}
+		result[k] = Entry{Index: e.Index, Value: negatedIf(x[0].Value.Sign() < 0, values[k])}
 	}
 	return result
 }

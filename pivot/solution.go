@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"strconv"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 	"github.com/alloptima/alloptima/lp"
 )
@@ -67,11 +68,9 @@ type Solution struct {
 // sides holds the slacks of a variable's or a row's two bounds, or -1.
 type sides struct{ lower, upper int }
 
-// Entry is one entry of a sparse vector. Vectors are sorted by Index.
-type Entry struct {
-	Index int
-	Value *big.Rat
-}
+// Entry is one entry of a sparse vector: an int Index and a *big.Rat Value.
+// Vectors are sorted by Index.
+type Entry = exact.Entry
 
 // variable returns the solver's variable that a slack measures.
 func (s *Solution) variable(slack int) int {
@@ -165,13 +164,13 @@ func (s *Solution) Column(slack int) (slacks, variables []Entry) {
 	for _, e := range s.solver.Column(s.variable(slack)) {
 		rate := negatedIf(falls, e.Value)
 		if e.Index < len(s.Model.Variables) {
-			variables = append(variables, Entry{e.Index, rate})
+			variables = append(variables, Entry{Index: e.Index, Value: rate})
 		}
 		if k := s.sides[e.Index].lower; k >= 0 && k != slack {
-			slacks = append(slacks, Entry{k, rate})
+			slacks = append(slacks, Entry{Index: k, Value: rate})
 		}
 		if k := s.sides[e.Index].upper; k >= 0 && k != slack {
-			slacks = append(slacks, Entry{k, negatedIf(!falls, e.Value)})
+			slacks = append(slacks, Entry{Index: k, Value: negatedIf(!falls, e.Value)})
 		}
 	}
 	return slacks, s.lines.project(variables)
@@ -187,24 +186,24 @@ func (s *Solution) Row(slack int) (nonbasic, prices []Entry) {
 	}
 	v, n := s.variable(slack), len(s.Model.Variables)
 	if opposite := s.resting(v); opposite >= 0 {
-		return []Entry{{opposite, big.NewRat(-1, 1)}}, nil
+		return []Entry{{Index: opposite, Value: big.NewRat(-1, 1)}}, nil
 	}
 	upper := s.Slacks[slack].Upper
 	flip := upper != (s.Model.Sense == lp.Maximize)
 	own := v >= n // a row's slack prices its own row too
 	for _, e := range s.solver.Row(v) {
 		if k := s.resting(e.Index); k >= 0 {
-			nonbasic = append(nonbasic, Entry{k, negatedIf(upper != s.Slacks[k].Upper, e.Value)})
+			nonbasic = append(nonbasic, Entry{Index: k, Value: negatedIf(upper != s.Slacks[k].Upper, e.Value)})
 		}
 		if own && e.Index > v {
-			prices, own = append(prices, Entry{v - n, negatedIf(flip, big.NewRat(1, 1))}), false
+			prices, own = append(prices, Entry{Index: v - n, Value: negatedIf(flip, big.NewRat(1, 1))}), false
 		}
 		if e.Index >= n {
-			prices = append(prices, Entry{e.Index - n, negatedIf(!flip, e.Value)})
+			prices = append(prices, Entry{Index: e.Index - n, Value: negatedIf(!flip, e.Value)})
 		}
 	}
 	if own {
-		prices = append(prices, Entry{v - n, negatedIf(flip, big.NewRat(1, 1))})
+		prices = append(prices, Entry{Index: v - n, Value: negatedIf(flip, big.NewRat(1, 1))})
 	}
 	return nonbasic, prices
 }

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 	"github.com/alloptima/alloptima/lp"
 )
@@ -61,21 +62,21 @@ func problem(m *lp.Model) *simplex.Problem {
 	total := len(m.Variables) + len(m.Rows)
 	p := &simplex.Problem{
 		Columns: len(m.Variables),
-		Rows:    make([][]simplex.Entry, len(m.Rows)),
+		Rows:    make([][]exact.Entry, len(m.Rows)),
 		Lower:   make([]*big.Rat, 0, total),
 		Upper:   make([]*big.Rat, 0, total),
 	}
 	for j, v := range m.Variables {
 		p.Lower, p.Upper = append(p.Lower, v.Lower), append(p.Upper, v.Upper)
 		if v.Cost != nil && v.Cost.Sign() != 0 {
-			p.Cost = append(p.Cost, simplex.Entry{Index: j, Value: negatedIf(m.Sense == lp.Maximize, v.Cost)})
+			p.Cost = append(p.Cost, exact.Entry{Index: j, Value: negatedIf(m.Sense == lp.Maximize, v.Cost)})
 		}
 	}
 	for i, r := range m.Rows {
 		p.Lower, p.Upper = append(p.Lower, r.Lower), append(p.Upper, r.Upper)
-		p.Rows[i] = make([]simplex.Entry, len(r.Terms))
+		p.Rows[i] = make([]exact.Entry, len(r.Terms))
 		for k, t := range r.Terms {
-			p.Rows[i][k] = simplex.Entry{Index: t.Variable, Value: t.Coefficient}
+			p.Rows[i][k] = exact.Entry{Index: t.Variable, Value: t.Coefficient}
 		}
 	}
 	return p

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 )
 
@@ -174,10 +175,10 @@ func (s *blockSurvey) solve(ctx context.Context, solver *simplex.Solver, g *goal
 		return context.Cause(ctx)
 	}
 	p := s.program()
-	var cost []simplex.Entry
+	var cost []exact.Entry
 	atVertex := new(big.Rat)
 	if v, ok := p.variables[g.form.id]; ok {
-		cost, atVertex = []simplex.Entry{{Index: v, Value: unit(false)}}, s.reduction.vertex.X[g.form.id]
+		cost, atVertex = []exact.Entry{{Index: v, Value: unit(false)}}, s.reduction.vertex.X[g.form.id]
 	} else {
 		cost = p.inSlacks(g.form)
 		for i, t := range g.form.terms {
@@ -205,7 +206,7 @@ func (s *blockSurvey) solve(ctx context.Context, solver *simplex.Solver, g *goal
 // gain along the ray that it found for the goal solved, if it found one.
 func (s *blockSurvey) learn(solver *simplex.Solver, solved *goal, goals []*goal) {
 	p := s.program()
-	var ray []simplex.Entry
+	var ray []exact.Entry
 	if solved.limit() == endless && p.variables != nil {
 		ray = solver.Ray()
 	}
@@ -220,7 +221,7 @@ func (s *blockSurvey) learn(solver *simplex.Solver, solved *goal, goals []*goal)
 			continue
 		}
 		v, isMove := p.variables[g.form.id]
-		i, moves := slices.BinarySearchFunc(ray, v, func(e simplex.Entry, v int) int { return e.Index - v })
+		i, moves := slices.BinarySearchFunc(ray, v, func(e exact.Entry, v int) int { return e.Index - v })
 		if isMove && moves && g.favours(ray[i].Value.Sign()) {
 			g.settle(nil)
 		}

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
@@ -24,7 +25,7 @@ type hull struct {
 	// one after another, make every slack positive that is not tight. The
 	// proof's reduced costs show that the others cannot rise.
 	searched bool
-	inward   [][]simplex.Entry
+	inward   [][]exact.Entry
 	proof    *simplex.Solver // nil if no slack in doubt is tight
 }
 
@@ -74,9 +75,9 @@ func searchHull(ctx context.Context, s *pivot.Solution) (*hull, error) {
 	}
 	solver := coneSolver(s)
 	for len(doubts) > 0 {
-		cost := make([]simplex.Entry, len(doubts))
+		cost := make([]exact.Entry, len(doubts))
 		for i, k := range doubts {
-			cost[i] = simplex.Entry{Index: solverVariable(s.Model, s.Slacks[k]), Value: unit(!s.Slacks[k].Upper)}
+			cost[i] = exact.Entry{Index: solverVariable(s.Model, s.Slacks[k]), Value: unit(!s.Slacks[k].Upper)}
 		}
 		solver.SetCost(cost)
 		if _, err := solver.Solve(ctx); err != nil { // feasible at 0, and bounded
@@ -87,10 +88,10 @@ func searchHull(ctx context.Context, s *pivot.Solution) (*hull, error) {
 			break
 		}
 		direction := make([]*big.Rat, len(s.Model.Variables)+len(s.Model.Rows))
-		var inward []simplex.Entry
+		var inward []exact.Entry
 		for v := range direction {
 			if direction[v] = solver.Value(v); direction[v].Sign() != 0 {
-				inward = append(inward, simplex.Entry{Index: v, Value: direction[v]})
+				inward = append(inward, exact.Entry{Index: v, Value: direction[v]})
 			}
 		}
 		h.inward = append(h.inward, inward)
@@ -112,9 +113,9 @@ func coneSolver(s *pivot.Solution) *simplex.Solver {
 	total := len(m.Variables) + len(m.Rows)
 	p := &simplex.Problem{Columns: len(m.Variables), Lower: make([]*big.Rat, total), Upper: make([]*big.Rat, total)}
 	for _, row := range m.Rows {
-		entries := make([]simplex.Entry, len(row.Terms))
+		entries := make([]exact.Entry, len(row.Terms))
 		for i, t := range row.Terms {
-			entries[i] = simplex.Entry{Index: t.Variable, Value: t.Coefficient}
+			entries[i] = exact.Entry{Index: t.Variable, Value: t.Coefficient}
 		}
 		p.Rows = append(p.Rows, entries)
 	}

@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/alloptima/alloptima/internal/fraction"
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/lattice"
 )
 
@@ -151,7 +151,7 @@ type wholeFactor struct {
 func newWholeFactor(factor *Factor) *wholeFactor {
 	w := &wholeFactor{Factor: factor}
 	for _, moves := range factor.moves {
-		whole, scale := fraction.Primitive(moves)
+		whole, scale := exact.Primitive(moves)
 		w.whole, w.scales = append(w.whole, whole), append(w.scales, scale)
 	}
 	return w
@@ -159,7 +159,7 @@ func newWholeFactor(factor *Factor) *wholeFactor {
 
 // displace adds to x what the factor contributes at t.
 func (w *wholeFactor) displace(x, t []*big.Rat) {
-	t, scale := fraction.Primitive(t)
+	t, scale := exact.Primitive(t)
 	var sum, term big.Int
 	var amount big.Rat
 	for v, j := range w.Variables {

@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/alloptima/alloptima/internal/fraction"
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 	"github.com/alloptima/alloptima/pivot"
 )
@@ -92,7 +92,7 @@ func (f *Face) mergeRays(mixtures []mixture, set *vectorSet) []pivot.Entry {
 		for _, ray := range m.rays {
 			x := slices.Repeat([]*big.Rat{new(big.Rat)}, len(f.origin))
 			ray.factor.displace(x, ray.t)
-			x, multiple := fraction.Primitive(x)
+			x, multiple := exact.Primitive(x)
 			weights = append(weights, pivot.Entry{Index: set.add(x), Value: multiple.Mul(multiple, ray.weight)})
 		}
 	}
@@ -107,18 +107,18 @@ func (factor *wholeFactor) decompose(ctx context.Context, t []*big.Rat) (m mixtu
 	nothing, whole := new(big.Rat), big.NewRat(1, 1)
 	rest := append([]*big.Rat{whole}, t...) // then each row's value
 	n := len(rest)
-	cone, sum := &simplex.Problem{Columns: n}, make([]simplex.Entry, n)
+	cone, sum := &simplex.Problem{Columns: n}, make([]exact.Entry, n)
 	for _, row := range factor.rows {
-		var entries []simplex.Entry
+		var entries []exact.Entry
 		value := nothing
 		for j, a := range row {
-			entries, value = append(entries, simplex.Entry{Index: j, Value: a}), plusProduct(value, a, rest[j])
+			entries, value = append(entries, exact.Entry{Index: j, Value: a}), plusProduct(value, a, rest[j])
 		}
 		cone.Rows, rest = append(cone.Rows, entries), append(rest, value)
 	}
 	// The vertices of the cone's section h + sum(t) = 1 are its extreme rays.
 	for j := range sum {
-		sum[j] = simplex.Entry{Index: j, Value: whole}
+		sum[j] = exact.Entry{Index: j, Value: whole}
 	}
 	cone.Rows = append(cone.Rows, sum)
 	cone.Lower, cone.Upper = append(slices.Repeat([]*big.Rat{nothing}, len(rest)), whole), append(make([]*big.Rat, len(rest)), whole)

@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 	"github.com/alloptima/alloptima/lp"
 )
@@ -94,11 +95,11 @@ func (p *program) inColumns(b *block) *simplex.Problem {
 
 // inSlacks returns the terms of a form in the solver's variables, give or take a
 // constant if the program is not stated in columns.
-func (p *program) inSlacks(x form) []simplex.Entry {
-	entries := make([]simplex.Entry, len(x.terms))
+func (p *program) inSlacks(x form) []exact.Entry {
+	entries := make([]exact.Entry, len(x.terms))
 	for i, t := range x.terms {
 		s := p.sides[t.slack]
-		entries[i] = simplex.Entry{Index: s.variable, Value: signed(s.upper, t.exact)}
+		entries[i] = exact.Entry{Index: s.variable, Value: signed(s.upper, t.exact)}
 	}
 	return entries
 }
@@ -120,11 +121,11 @@ func (p *program) inVariables(r *reduction, b *block) *simplex.Problem {
 		if lower[n+i] == nil && upper[n+i] == nil || !slices.ContainsFunc(row.Terms, moving) {
 			continue
 		}
-		var entries []simplex.Entry
+		var entries []exact.Entry
 		var still, product big.Rat
 		for _, t := range row.Terms {
 			if x := r.vertex.X[t.Variable]; moving(t) {
-				entries = append(entries, simplex.Entry{Index: index[t.Variable], Value: t.Coefficient})
+				entries = append(entries, exact.Entry{Index: index[t.Variable], Value: t.Coefficient})
 				p.entries += lengthOf(t.Coefficient)
 			} else if x.Sign() != 0 {
 				still.Add(&still, product.Mul(t.Coefficient, x))
@@ -201,7 +202,7 @@ func (p *program) test(ctx context.Context, slack int, certain bool) role {
 		room = math.Ldexp(room, math.Ilogb(at))
 	}
 	p.setBound(s, simplex.Difference(bound, signed(s.upper, new(big.Rat).SetFloat64(room))))
-	p.solver.SetCost([]simplex.Entry{{Index: s.variable, Value: unit(s.upper)}})
+	p.solver.SetCost([]exact.Entry{{Index: s.variable, Value: unit(s.upper)}})
 	result := untested
 	const tiny = 128 // a matrix for which a proof costs hardly more than a guess
 	if !certain && p.entries > tiny {
@@ -227,11 +228,11 @@ func (p *program) test(ctx context.Context, slack int, certain bool) role {
 // zero at that vertex if there are no more of them than its dimension needs, for
 // then each is a facet.
 func (p *program) simpleVertex(ctx context.Context, slacks []int, dimension int) (zeros []int) {
-	var cost []simplex.Entry
+	var cost []exact.Entry
 	priced := make(map[int]bool)
 	for _, slack := range slacks {
 		if s := p.sides[slack]; !priced[s.variable] {
-			cost, priced[s.variable] = append(cost, simplex.Entry{Index: s.variable, Value: unit(s.upper)}), true
+			cost, priced[s.variable] = append(cost, exact.Entry{Index: s.variable, Value: unit(s.upper)}), true
 		}
 	}
 	p.solver.SetCost(cost)

@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 )
 
@@ -29,16 +30,16 @@ func (p *program) isTall() bool {
 func newTransposed(p *program) *transposed {
 	n, zero := p.problem.Columns, big.NewRat(0, 1)
 	t := &transposed{column: make(map[side]int), seen: make([]distribution, n)}
-	d := &simplex.Problem{Rows: make([][]simplex.Entry, n)}
+	d := &simplex.Problem{Rows: make([][]exact.Entry, n)}
 	add := func(v int, bound, lower, upper *big.Rat) int {
-		normal := []simplex.Entry{{Index: v, Value: unit(false)}}
+		normal := []exact.Entry{{Index: v, Value: unit(false)}}
 		if v >= n {
 			normal = p.problem.Rows[v-n]
 		}
 		for _, e := range normal {
-			d.Rows[e.Index] = append(d.Rows[e.Index], simplex.Entry{Index: d.Columns, Value: e.Value})
+			d.Rows[e.Index] = append(d.Rows[e.Index], exact.Entry{Index: d.Columns, Value: e.Value})
 		}
-		d.Cost = append(d.Cost, simplex.Entry{Index: d.Columns, Value: signed(true, bound)})
+		d.Cost = append(d.Cost, exact.Entry{Index: d.Columns, Value: signed(true, bound)})
 		d.Lower, d.Upper = append(d.Lower, lower), append(d.Upper, upper)
 		d.Columns++
 		return d.Columns - 1

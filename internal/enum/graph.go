@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/fraction"
 	"github.com/alloptima/alloptima/internal/kernel"
 )
@@ -105,7 +106,7 @@ func (b *graphBatch) Add(parts []*fraction.Vector) {
 		point[i] = v.Rat(i)
 	}
 	if b.rays {
-		point, _ = fraction.Primitive(point)
+		point, _ = exact.Primitive(point)
 	}
 	b.points, b.zeros = append(b.points, point), append(b.zeros, zeros)
 }

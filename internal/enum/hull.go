@@ -7,6 +7,7 @@ import (
 	"slices"
 	"sync"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/fraction"
 )
 
@@ -34,7 +35,7 @@ type hull struct {
 func newHull(p *Polyhedron) *hull {
 	h := &hull{polyhedron: p, dimension: p.Dimension + 1}
 	for _, row := range p.Rows {
-		row, _ = fraction.Primitive(row)
+		row, _ = exact.Primitive(row)
 		h.rows = append(h.rows, newForm(row))
 	}
 	h.words = (h.dimension + len(h.rows) + 63) / 64
@@ -233,7 +234,7 @@ func (h *hull) keep(wanted func(ray int) bool) {
 func (h *hull) finish() {
 	h.keep(func(ray int) bool { return !hasBit(h.zeros(ray), 0) })
 	// All get one factor, which the denominator undoes.
-	scaled, _ := fraction.Primitive(append([]*big.Rat{big.NewRat(1, 1)}, slices.Concat(h.polyhedron.Outputs...)...))
+	scaled, _ := exact.Primitive(append([]*big.Rat{big.NewRat(1, 1)}, slices.Concat(h.polyhedron.Outputs...)...))
 	h.outputs = []form{newForm(scaled[:1])}
 	for row := range slices.Chunk(scaled[1:], h.dimension) {
 		h.outputs = append(h.outputs, newForm(row))

@@ -13,6 +13,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 )
 
@@ -25,11 +26,11 @@ type Affine []*big.Rat
 func (f Affine) constant() *big.Rat { return f[len(f)-1] }
 
 // linear returns the coefficients as a sparse vector.
-func (f Affine) linear() []simplex.Entry {
-	var entries []simplex.Entry
+func (f Affine) linear() []exact.Entry {
+	var entries []exact.Entry
 	for j, a := range f[:len(f)-1] {
 		if a.Sign() != 0 {
-			entries = append(entries, simplex.Entry{Index: j, Value: a})
+			entries = append(entries, exact.Entry{Index: j, Value: a})
 		}
 	}
 	return entries
@@ -78,10 +79,10 @@ func (p *Polyhedron) innerRay(ctx context.Context) ([]*big.Rat, error) {
 	solver, minusOne := p.solver(nil), big.NewRat(-1, 1)
 	ray := slices.Repeat([]*big.Rat{zero}, p.dimension()+len(p.Rows))
 	for {
-		var cost []simplex.Entry
+		var cost []exact.Entry
 		for v, rate := range ray {
 			if isLine := p.Signed <= v && v < p.dimension(); !isLine && rate.Sign() == 0 {
-				cost = append(cost, simplex.Entry{Index: v, Value: minusOne})
+				cost = append(cost, exact.Entry{Index: v, Value: minusOne})
 			}
 		}
 		solver.SetCost(cost)

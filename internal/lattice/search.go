@@ -7,6 +7,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 )
 
@@ -108,10 +109,10 @@ func (s *Search) findBounded(ctx context.Context) (*sample, error) {
 	// One early mistake can cost a deep search all its nodes, so it restarts from
 	// other corners. The runs grow, and so one of them ends by itself.
 	defer s.solver.SetCost(nil)
-	random, cost := rand.New(rand.NewPCG(1, 1)), make([]simplex.Entry, s.bounded)
+	random, cost := rand.New(rand.NewPCG(1, 1)), make([]exact.Entry, s.bounded)
 	for run := s.shortRun(); ; run += run / 4 {
 		for k := range cost {
-			cost[k] = simplex.Entry{Index: s.variable(k), Value: big.NewRat(random.Int64N(201)-100, 1)}
+			cost[k] = exact.Entry{Index: s.variable(k), Value: big.NewRat(random.Int64N(201)-100, 1)}
 		}
 		s.solver.SetCost(cost)
 		if at, err := s.first(ctx, s.bounded, run); !errors.Is(err, ErrLimit) || *s.nodes == 0 {

@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 )
 
@@ -87,7 +88,7 @@ func (s *Search) measure(ctx context.Context, coordinates []Affine) ([]extent, e
 	for k, f := range coordinates {
 		var ends [2]*sample
 		for side, sign := range [...]int64{1, -1} {
-			gauge.solver.SetCost([]simplex.Entry{{Index: gauge.variable(k), Value: big.NewRat(sign, 1)}})
+			gauge.solver.SetCost([]exact.Entry{{Index: gauge.variable(k), Value: big.NewRat(sign, 1)}})
 			var err error
 			if ends[side], err = gauge.probe(ctx); err != nil {
 				return nil, err

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/alloptima/alloptima/internal/padic"
+	"github.com/alloptima/alloptima/internal/simplex/padic"
 )
 
 // basis is an exactly factored basis. Only its core is factored: the basic

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/alloptima/alloptima/internal/padic"
+	"github.com/alloptima/alloptima/internal/simplex/padic"
 )
 
 // patience is how many pivots in a row may leave the objective unchanged before

@@ -5,7 +5,7 @@ import (
 	"math"
 	"math/big"
 
-	"github.com/alloptima/alloptima/internal/revised"
+	"github.com/alloptima/alloptima/internal/simplex/revised"
 )
 
 // Limits on the exponents of what the float solver is given.

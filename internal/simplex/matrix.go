@@ -5,7 +5,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/alloptima/alloptima/internal/padic"
+	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/simplex/padic"
 )
 
 var (
@@ -62,8 +63,8 @@ func (a *matrix) innerBound(v int, bound *big.Rat) *big.Rat {
 }
 
 // innerCost converts a linear function of the variables to inner units.
-func (a *matrix) innerCost(cost []Entry) padic.Vector {
-	inner := make([]Entry, 0, len(cost))
+func (a *matrix) innerCost(cost []exact.Entry) padic.Vector {
+	inner := make([]exact.Entry, 0, len(cost))
 	for _, e := range cost {
 		if e.Value == nil || e.Value.Sign() == 0 {
 			continue

@@ -5,8 +5,9 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/fraction"
-	"github.com/alloptima/alloptima/internal/padic"
+	"github.com/alloptima/alloptima/internal/simplex/padic"
 )
 
 // slab makes integers in bulk, for numbers that never change afterwards.
@@ -74,7 +75,7 @@ func withDenominator(a *big.Int, x *big.Rat) *big.Int {
 	return g.Mul(g.Quo(den, g), a)
 }
 
-func overOneDenominator(entries []Entry) padic.Vector {
+func overOneDenominator(entries []exact.Entry) padic.Vector {
 	x := padic.Vector{Index: make([]int32, len(entries)), Num: make([]*big.Int, len(entries)), Den: one}
 	for _, e := range entries {
 		x.Den = withDenominator(x.Den, e.Value)

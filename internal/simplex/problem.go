@@ -11,21 +11,16 @@ package simplex
 import (
 	"math/big"
 
-	"github.com/alloptima/alloptima/internal/revised"
+	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/simplex/revised"
 )
-
-// Entry is one entry of a sparse vector.
-type Entry struct {
-	Index int
-	Value *big.Rat
-}
 
 // Problem asks to minimise Cost within the bounds.
 type Problem struct {
 	Columns      int
-	Rows         [][]Entry  // at most one entry for each column; zeros are ignored
-	Lower, Upper []*big.Rat // by variable: Columns + len(Rows) of them; nil means no bound
-	Cost         []Entry    // at most one entry for each variable
+	Rows         [][]exact.Entry // at most one entry for each column; zeros are ignored
+	Lower, Upper []*big.Rat      // by variable: Columns + len(Rows) of them; nil means no bound
+	Cost         []exact.Entry   // at most one entry for each variable
 }
 
 // Status is the outcome of a solve.

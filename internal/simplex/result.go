@@ -7,7 +7,8 @@ import (
 	"slices"
 	"sync"
 
-	"github.com/alloptima/alloptima/internal/padic"
+	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/simplex/padic"
 )
 
 // The methods in this file describe the basis at which Solve found the problem
@@ -91,32 +92,32 @@ func (s *Solver) Result(ctx context.Context) (values, reducedCosts []*big.Rat, e
 
 // Ray returns, for an unbounded problem, a feasible direction of falling cost,
 // over all variables and sorted.
-func (s *Solver) Ray() []Entry { return s.outerColumn(s.ray, one) }
+func (s *Solver) Ray() []exact.Entry { return s.outerColumn(s.ray, one) }
 
 // Column returns the nonzero rates of all variables, v included, as the
 // nonbasic variable v rises. They are sorted.
-func (s *Solver) Column(v int) []Entry {
+func (s *Solver) Column(v int) []exact.Entry {
 	column, _ := s.basis.column(context.Background(), v) // only cancellation fails
 	return s.outerColumn(column, s.unit[v])
 }
 
-func (s *Solver) outerColumn(column padic.Vector, unit *big.Int) []Entry {
+func (s *Solver) outerColumn(column padic.Vector, unit *big.Int) []exact.Entry {
 	rates := make([]*big.Rat, len(column.Index))
 	quotients(rates, column.Num, column.Den, func(k int) (up, down *big.Int) { return unit, s.unit[column.Index[k]] })
-	entries := make([]Entry, len(rates))
+	entries := make([]exact.Entry, len(rates))
 	for k, v := range column.Index {
-		entries[k] = Entry{int(v), rates[k]}
+		entries[k] = exact.Entry{Index: int(v), Value: rates[k]}
 	}
 	return entries
 }
 
 // Row returns the nonzero rates of variable v in the nonbasic variables, fixed
 // ones included. They are sorted.
-func (s *Solver) Row(v int) []Entry {
+func (s *Solver) Row(v int) []exact.Entry {
 	row, _ := s.basis.row(context.Background(), v) // only cancellation fails
-	entries := make([]Entry, len(row.Index))
+	entries := make([]exact.Entry, len(row.Index))
 	for k, w := range row.Index {
-		entries[k] = Entry{int(w), scaledQuotient(row.Num[k], s.unit[w], row.Den, s.unit[v])}
+		entries[k] = exact.Entry{Index: int(w), Value: scaledQuotient(row.Num[k], s.unit[w], row.Den, s.unit[v])}
 	}
 	return entries
 }

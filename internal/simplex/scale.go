@@ -6,8 +6,8 @@ import (
 	"math/bits"
 	"slices"
 
-	"github.com/alloptima/alloptima/internal/lu"
-	"github.com/alloptima/alloptima/internal/revised"
+	"github.com/alloptima/alloptima/internal/simplex/lu"
+	"github.com/alloptima/alloptima/internal/simplex/revised"
 )
 
 // wideFloat is frac * 2^exp: a float64 whose exponent cannot overflow.

@@ -7,6 +7,8 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"github.com/alloptima/alloptima/internal/exact"
 )
 
 // numbers draws the coefficients of a random problem.
@@ -59,11 +61,11 @@ func randomBounds(r *rand.Rand, draw numbers, value *big.Rat) (lower, upper *big
 	return lower, upper
 }
 
-func randomVector(r *rand.Rand, draw numbers, length, about int) []Entry {
-	var x []Entry
+func randomVector(r *rand.Rand, draw numbers, length, about int) []exact.Entry {
+	var x []exact.Entry
 	for j := range length {
 		if r.IntN(length) < about {
-			x = append(x, Entry{j, draw(r)})
+			x = append(x, exact.Entry{Index: j, Value: draw(r)})
 		}
 	}
 	return x
@@ -90,7 +92,7 @@ func randomProblem(r *rand.Rand, draw numbers, size int) *Problem {
 	return p
 }
 
-func dot(a []Entry, x []*big.Rat) *big.Rat {
+func dot(a []exact.Entry, x []*big.Rat) *big.Rat {
 	sum := new(big.Rat)
 	for _, e := range a {
 		sum.Add(sum, new(big.Rat).Mul(e.Value, x[e.Index]))
@@ -98,7 +100,7 @@ func dot(a []Entry, x []*big.Rat) *big.Rat {
 	return sum
 }
 
-func spread(a []Entry, length int) []*big.Rat {
+func spread(a []exact.Entry, length int) []*big.Rat {
 	x := slices.Repeat([]*big.Rat{new(big.Rat)}, length)
 	for _, e := range a {
 		x[e.Index] = e.Value
@@ -188,9 +190,9 @@ func certifyInfeasible(t *testing.T, p *Problem) {
 		Upper:   slices.Concat(p.Upper[:n], make([]*big.Rat, extra), p.Upper[n:]),
 	}
 	for i, row := range p.Rows {
-		up, down := Entry{n + 2*i, big.NewRat(1, 1)}, Entry{n + 2*i + 1, big.NewRat(-1, 1)}
+		up, down := exact.Entry{Index: n + 2*i, Value: big.NewRat(1, 1)}, exact.Entry{Index: n + 2*i + 1, Value: big.NewRat(-1, 1)}
 		elastic.Rows = append(elastic.Rows, append(slices.Clone(row), up, down))
-		elastic.Cost = append(elastic.Cost, up, Entry{down.Index, up.Value})
+		elastic.Cost = append(elastic.Cost, up, exact.Entry{Index: down.Index, Value: up.Value})
 	}
 	s := New(elastic)
 	if status, _ := s.Solve(t.Context()); status != Optimal || s.Objective().Sign() <= 0 {
@@ -278,7 +280,7 @@ func TestVertexColumnsAndRows(t *testing.T) {
 		for v := range total {
 			if s.State(v) == Basic {
 				row := s.Row(v)
-				checkSameFunction(t, p, spread(row, total), spread([]Entry{{v, big.NewRat(1, 1)}}, total))
+				checkSameFunction(t, p, spread(row, total), spread([]exact.Entry{{Index: v, Value: big.NewRat(1, 1)}}, total))
 				for _, e := range row {
 					if s.State(e.Index) == Basic || s.fixed[v] && !s.fixed[e.Index] {
 						t.Fatalf("the row of %d holds variable %d", v, e.Index)

@@ -3,6 +3,8 @@ package simplex
 import (
 	"context"
 	"math/big"
+
+	"github.com/alloptima/alloptima/internal/exact"
 )
 
 // maxRefinements is how often the float solver may try again before exact
@@ -132,7 +134,7 @@ func (s *Solver) outOfReach(ctx context.Context, v int) (bool, error) {
 		if target == nil {
 			return false
 		}
-		best := make([]Entry, len(row.Index), len(row.Index)+1)
+		best := make([]exact.Entry, len(row.Index), len(row.Index)+1)
 		for k, w := range row.Index {
 			if best[k].Value = s.lower[w]; row.Num[k].Sign() == direction {
 				best[k].Value = s.upper[w]
@@ -141,7 +143,7 @@ func (s *Solver) outOfReach(ctx context.Context, v int) (bool, error) {
 				return false
 			}
 		}
-		bounds := overOneDenominator(append(best, Entry{Value: target}))
+		bounds := overOneDenominator(append(best, exact.Entry{Value: target}))
 		var gap, t big.Int
 		gap.Mul(bounds.Num[len(best)], row.Den)
 		for k, rate := range row.Num {

@@ -5,8 +5,9 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/alloptima/alloptima/internal/padic"
-	"github.com/alloptima/alloptima/internal/revised"
+	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/simplex/padic"
+	"github.com/alloptima/alloptima/internal/simplex/revised"
 )
 
 // Solver holds a problem and a basis. Methods that only read the last result
@@ -66,7 +67,7 @@ func (s *Solver) Clone() *Solver {
 }
 
 // SetCost replaces the whole cost.
-func (s *Solver) SetCost(cost []Entry) {
+func (s *Solver) SetCost(cost []exact.Entry) {
 	s.cost, s.reduced, s.floatHasCost = s.innerCost(cost), nil, false
 }
 
@@ -214,10 +215,10 @@ func (s *Solver) computeValues(ctx context.Context) error {
 	if s.values != nil {
 		return nil
 	}
-	var nonbasic []Entry
+	var nonbasic []exact.Entry
 	for v := range s.state {
 		if value := s.restingValue(v); value.Sign() != 0 {
-			nonbasic = append(nonbasic, Entry{v, value})
+			nonbasic = append(nonbasic, exact.Entry{Index: v, Value: value})
 		}
 	}
 	x, err := s.basis.extend(ctx, overOneDenominator(nonbasic))

@@ -11,7 +11,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/alloptima/alloptima/internal/lu"
+	"github.com/alloptima/alloptima/internal/simplex/lu"
 )
 
 // Status is the outcome of a solve.

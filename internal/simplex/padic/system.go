@@ -9,7 +9,7 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/alloptima/alloptima/internal/lu"
+	"github.com/alloptima/alloptima/internal/simplex/lu"
 )
 
 // Matrix holds the columns of an integer matrix.

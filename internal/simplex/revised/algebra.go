@@ -3,7 +3,7 @@ package revised
 import (
 	"math"
 
-	"github.com/alloptima/alloptima/internal/lu"
+	"github.com/alloptima/alloptima/internal/simplex/lu"
 )
 
 // recompute derives the point and the reduced costs afresh from the basis.

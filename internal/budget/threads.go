@@ -1,0 +1,39 @@
+package budget
+
+import (
+	"context"
+	"runtime"
+	"sync"
+	"sync/atomic"
+)
+
+// Threads returns the number of threads to use when the caller asked for n.
+// The default, which 0 asks for, is all cores.
+func Threads(n int) int {
+	if n > 0 {
+		return n
+	}
+	return runtime.GOMAXPROCS(0)
+}
+
+// ForEach runs jobs 0 to n-1 on [Threads] threads, and starts them in order. If
+// the context ends meanwhile, it skips the remaining jobs and returns the cause.
+func ForEach(ctx context.Context, threads, n int, job func(i int)) error {
+	var started atomic.Int64
+	run := func() {
+		for ctx.Err() == nil {
+			i := int(started.Add(1)) - 1
+			if i >= n {
+				return
+			}
+			job(i)
+		}
+	}
+	var helpers sync.WaitGroup
+	for range min(Threads(threads), n) - 1 {
+		helpers.Go(run)
+	}
+	run()
+	helpers.Wait()
+	return context.Cause(ctx)
+}

@@ -3,9 +3,12 @@ package pivot
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/standard"
 	"github.com/alloptima/alloptima/lp"
 )
 
@@ -37,8 +40,13 @@ type Dictionary struct {
 // nonbasic slacks in columns get a column and can enter; nil means all of them.
 // For a model read from a tableau, rows keep their places.
 func NewDictionary(ctx context.Context, s *Solution, columns []int) (*Dictionary, error) {
-	if s.Status != Optimal {
-		return nil, errors.New("only an optimal solution has a dictionary")
+	if !s.hasBasis() {
+		return nil, errors.New("only an optimal solution from Solve has a dictionary")
+	}
+	for _, k := range columns {
+		if !s.hasSlack(k) {
+			return nil, fmt.Errorf("pivot: columns: there is no slack %d", k)
+		}
 	}
 	d := &Dictionary{solution: s, basic: basicRows(s)}
 	for _, k := range s.Nonbasic {
@@ -50,7 +58,7 @@ func NewDictionary(ctx context.Context, s *Solution, columns []int) (*Dictionary
 	}
 	slackRow, variableRow := map[int]int{}, map[int]int{}
 	addRow := func(value *big.Rat) int {
-		d.rows = append(d.rows, append(slices.Repeat([]*big.Rat{new(big.Rat)}, len(d.columns)), value))
+		d.rows = append(d.rows, append(exact.Zeros(len(d.columns)), value))
 		return len(d.rows) - 1
 	}
 	for _, k := range d.basic {
@@ -105,10 +113,7 @@ func basicRows(s *Solution) []int {
 }
 
 func (d *Dictionary) maximised(objective *big.Rat) *big.Rat {
-	if d.solution.Model.Sense == lp.Minimize {
-		return new(big.Rat).Neg(objective)
-	}
-	return objective
+	return exact.NegatedIf(d.solution.Model.Sense == lp.Minimize, objective)
 }
 
 // Clone returns an independent copy. It takes time in proportion to the number
@@ -122,8 +127,11 @@ func (d *Dictionary) Clone() *Dictionary {
 // Rows returns the number of rows, not counting row 0.
 func (d *Dictionary) Rows() int { return len(d.rows) - 1 }
 
-// Name returns the name of a row's basic variable.
+// Name returns the name of a row's basic variable, or "" if there is no such row.
 func (d *Dictionary) Name(row int) string {
+	if row < 0 || row >= d.Rows() {
+		return ""
+	}
 	if row < len(d.basic) {
 		return d.solution.Slacks[d.basic[row]].Name
 	}
@@ -144,12 +152,21 @@ func (d *Dictionary) Columns() []int { return slices.Sorted(slices.Values(d.colu
 // Objective returns the objective value at this basis.
 func (d *Dictionary) Objective() *big.Rat { return d.maximised(d.Value(d.Rows())) }
 
-// Value returns the value of a row's basic variable.
-func (d *Dictionary) Value(row int) *big.Rat { return d.rows[row][len(d.columns)] }
+// Value returns the value of a row's basic variable, or nil if there is no such row.
+func (d *Dictionary) Value(row int) *big.Rat {
+	if row < 0 || row >= len(d.rows) {
+		return nil
+	}
+	return d.rows[row][len(d.columns)]
+}
 
 // Entry returns the coefficient of a slack in a row. A basic slack has a unit
-// column. It returns nil for a nonbasic slack that was given no column.
+// column. It returns nil for a nonbasic slack that was given no column, and if
+// there is no such row or slack.
 func (d *Dictionary) Entry(row, slack int) *big.Rat {
+	if d.Value(row) == nil {
+		return nil
+	}
 	if c := slices.Index(d.columns, slack); c >= 0 {
 		return d.rows[row][c]
 	}
@@ -225,12 +242,7 @@ func (d *Dictionary) Pivot(enter, leave int) error {
 		}
 		row := slices.Clone(old)
 		row[c] = new(big.Rat)
-		for j, x := range pivotRow {
-			if x.Sign() != 0 {
-				product := new(big.Rat).Mul(old[c], x)
-				row[j] = product.Sub(row[j], product)
-			}
-		}
+		exact.AddMultiple(row, new(big.Rat).Neg(old[c]), pivotRow)
 		d.rows[i] = row
 	}
 	d.rows[r] = pivotRow
@@ -247,8 +259,11 @@ func (d *Dictionary) MoveTo(nonbasic []int) error {
 	}
 	moved := d.Clone()
 	for _, enter := range d.Columns() {
+		if wanted[enter] {
+			continue
+		}
 		for _, leave := range moved.basic {
-			if wanted[enter] || wanted[leave] && moved.Pivot(enter, leave) == nil {
+			if wanted[leave] && moved.Pivot(enter, leave) == nil {
 				break
 			}
 		}
@@ -278,15 +293,14 @@ func (d *Dictionary) Direction(enter int) []*big.Rat {
 // variables turns one number for each row into one for each model variable.
 // They are values if rising is -1, and else rates as that slack rises.
 func (d *Dictionary) variables(ofRow func(int) *big.Rat, rising int) []*big.Rat {
-	model, zero := d.solution.Model, new(big.Rat)
-	slacks := slices.Repeat([]*big.Rat{zero}, len(d.solution.Slacks))
+	slacks := exact.Zeros(len(d.solution.Slacks))
 	for i, k := range d.basic {
 		slacks[k] = ofRow(i)
 	}
 	x := slices.Clone(d.solution.X) // right for fixed variables
 	if rising >= 0 {
 		slacks[rising] = big.NewRat(1, 1)
-		x = slices.Repeat([]*big.Rat{zero}, len(x))
+		x = exact.Zeros(len(x))
 	}
 	for i, j := range d.free {
 		x[j] = ofRow(len(d.basic) + i)
@@ -295,12 +309,10 @@ func (d *Dictionary) variables(ofRow func(int) *big.Rat, rising int) []*big.Rat 
 		if s.Row {
 			break
 		}
-		offset, bound := slacks[k], model.Variables[s.Index].Lower
-		if s.Upper {
-			offset, bound = new(big.Rat).Neg(offset), model.Variables[s.Index].Upper
-		}
-		if x[s.Index] = offset; rising < 0 && bound.Sign() != 0 {
-			x[s.Index] = new(big.Rat).Add(bound, offset)
+		x[s.Index] = exact.NegatedIf(s.Upper, slacks[k])
+		bound := standard.SlackBound(d.solution.Model, s)
+		if rising < 0 && bound.Sign() != 0 {
+			x[s.Index] = new(big.Rat).Add(bound, x[s.Index])
 		}
 	}
 	return x

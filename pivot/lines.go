@@ -3,7 +3,6 @@ package pivot
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
@@ -14,7 +13,7 @@ type lineality []orthogonalLine
 
 type orthogonalLine struct {
 	entries []Entry
-	square  *big.Rat // of its length
+	square  *big.Rat // the squared length
 }
 
 // findLines sets Lines and makes X orthogonal to them. The solver leaves a free
@@ -31,20 +30,16 @@ func (s *Solution) findLines(ctx context.Context) error {
 		var line []Entry
 		for _, e := range s.solver.Column(v) {
 			if e.Index < n {
-				line = append(line, Entry(e))
+				line = append(line, e)
 			}
 		}
 		line = primitiveLine(line)
-		s.Lines = append(s.Lines, denseVector(line, n))
+		s.Lines = append(s.Lines, exact.Dense(line, n))
 		line = primitiveLine(s.lines.project(line))
-		s.lines = append(s.lines, orthogonalLine{line, sparseDot(line, line)})
+		s.lines = append(s.lines, orthogonalLine{line, exact.SparseDot(line, line)})
 	}
 	if len(s.lines) > 0 {
-		x := make([]Entry, n)
-		for j, value := range s.X {
-			x[j] = Entry{Index: j, Value: value}
-		}
-		s.X = denseVector(s.lines.project(x), n)
+		s.X = exact.Dense(s.lines.project(exact.Sparse(s.X)), n)
 	}
 	return nil
 }
@@ -52,41 +47,12 @@ func (s *Solution) findLines(ctx context.Context) error {
 // project returns the part of x that is orthogonal to the lines.
 func (l lineality) project(x []Entry) []Entry {
 	for _, line := range l {
-		if along := sparseDot(line.entries, x); along.Sign() != 0 {
-			x = minusMultiple(x, along.Quo(along, line.square), line.entries)
+		if along := exact.SparseDot(line.entries, x); along.Sign() != 0 {
+			along.Quo(along, line.square)
+			x = exact.SparsePlus(x, along.Neg(along), line.entries)
 		}
 	}
 	return x
-}
-
-// sparseDot is quickest when a is the shorter vector.
-func sparseDot(a, b []Entry) *big.Rat {
-	var sum, t big.Rat
-	for _, e := range a {
-		if k, ok := slices.BinarySearchFunc(b, e.Index, func(e Entry, index int) int { return e.Index - index }); ok {
-			sum.Add(&sum, t.Mul(e.Value, b[k].Value))
-		}
-	}
-	return &sum
-}
-
-// minusMultiple returns a - factor*b.
-func minusMultiple(a []Entry, factor *big.Rat, b []Entry) []Entry {
-	result := make([]Entry, 0, len(a)+len(b))
-	for _, e := range b {
-		for len(a) > 0 && a[0].Index < e.Index {
-			result, a = append(result, a[0]), a[1:]
-		}
-		value := new(big.Rat).Mul(factor, e.Value)
-		if value.Neg(value); len(a) > 0 && a[0].Index == e.Index {
-			value.Add(value, a[0].Value)
-			a = a[1:]
-		}
-		if value.Sign() != 0 {
-			result = append(result, Entry{Index: e.Index, Value: value})
-		}
-	}
-	return append(result, a...)
 }
 
 // primitiveLine scales a nonzero vector to coprime integers, the first positive.
@@ -98,15 +64,7 @@ func primitiveLine(x []Entry) []Entry {
 	values, _ = exact.Primitive(values)
 	result := make([]Entry, len(x))
 	for k, e := range x {
-		result[k] = Entry{Index: e.Index, Value: negatedIf(x[0].Value.Sign() < 0, values[k])}
-	}
-	return result
-}
-
-func denseVector(x []Entry, length int) []*big.Rat {
-	result := slices.Repeat([]*big.Rat{big.NewRat(0, 1)}, length)
-	for _, e := range x {
-		result[e.Index] = e.Value
+		result[k] = Entry{Index: e.Index, Value: exact.NegatedIf(x[0].Value.Sign() < 0, values[k])}
 	}
 	return result
 }

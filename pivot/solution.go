@@ -3,10 +3,12 @@ package pivot
 import (
 	"context"
 	"math/big"
+	"slices"
 	"strconv"
 
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
+	"github.com/alloptima/alloptima/internal/standard"
 	"github.com/alloptima/alloptima/lp"
 )
 
@@ -34,8 +36,8 @@ func (s Status) String() string {
 }
 
 // Solution is one optimal basis of a model. Unless Status is Optimal, only
-// Model, Slacks, Status and Notes are set. Its numbers, and those that its
-// methods return, may be shared and must not be changed.
+// Model, Slacks, Status, Notes and Threads are set. Its numbers, and those that
+// its methods return, may be shared and must not be changed.
 type Solution struct {
 	Model  *lp.Model
 	Slacks []lp.Slack
@@ -60,6 +62,10 @@ type Solution struct {
 	// Notes say what was wrong with the basis that Solve was given, if anything.
 	Notes []string
 
+	// Threads is Options.Threads. It limits all that is computed from the
+	// solution, except where a later call is given a limit of its own.
+	Threads int
+
 	solver *simplex.Solver
 	sides  []sides // by the solver's variable
 	lines  lineality
@@ -72,13 +78,14 @@ type sides struct{ lower, upper int }
 // Vectors are sorted by Index.
 type Entry = exact.Entry
 
+// hasBasis reports whether s is an optimum that Solve found.
+func (s *Solution) hasBasis() bool { return s != nil && s.Status == Optimal && s.sides != nil }
+
+// hasSlack reports whether s has a basis, and k is the index of one of its slacks.
+func (s *Solution) hasSlack(k int) bool { return s.hasBasis() && 0 <= k && k < len(s.Slacks) }
+
 // variable returns the solver's variable that a slack measures.
-func (s *Solution) variable(slack int) int {
-	if s.Slacks[slack].Row {
-		return len(s.Model.Variables) + s.Slacks[slack].Index
-	}
-	return s.Slacks[slack].Index
-}
+func (s *Solution) variable(slack int) int { return standard.Variable(s.Model, s.Slacks[slack]) }
 
 // resting returns the nonbasic slack of the solver's variable v, or -1.
 func (s *Solution) resting(v int) int {
@@ -110,59 +117,40 @@ func (s *Solution) describe(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
-	s.Objective = negatedIf(maximize, s.solver.Objective())
+	s.Objective = exact.NegatedIf(maximize, s.solver.Objective())
 	if m.Constant != nil {
 		s.Objective = new(big.Rat).Add(s.Objective, m.Constant)
 	}
 	s.Prices = make([]*big.Rat, len(m.Rows))
 	for i := range s.Prices {
-		s.Prices[i] = negatedIf(maximize, reduced[n+i])
+		s.Prices[i] = exact.NegatedIf(maximize, reduced[n+i])
 	}
-	s.Values, s.ReducedCosts = make([]*big.Rat, len(s.Slacks)), make([]*big.Rat, len(s.Slacks))
-	zero := big.NewRat(0, 1)
+	s.Values = exact.Zeros(len(s.Slacks))
+	s.ReducedCosts = exact.Zeros(len(s.Slacks))
 	for k, slack := range s.Slacks {
 		v := s.variable(k)
 		if s.resting(v) == k {
 			s.Nonbasic = append(s.Nonbasic, k)
-			s.Values[k], s.ReducedCosts[k] = zero, negatedIf(slack.Upper, reduced[v])
+			s.ReducedCosts[k] = exact.NegatedIf(slack.Upper, reduced[v])
 		} else {
-			s.Values[k], s.ReducedCosts[k] = negatedIf(slack.Upper, simplex.Difference(values[v], bound(m, slack))), zero
+			s.Values[k] = exact.NegatedIf(slack.Upper, simplex.Difference(values[v], standard.SlackBound(m, slack)))
 		}
 	}
 	s.X = values[:n:n]
 	return s.findLines(ctx)
 }
 
-func bound(m *lp.Model, slack lp.Slack) *big.Rat {
-	switch {
-	case slack.Row && slack.Upper:
-		return m.Rows[slack.Index].Upper
-	case slack.Row:
-		return m.Rows[slack.Index].Lower
-	case slack.Upper:
-		return m.Variables[slack.Index].Upper
-	}
-	return m.Variables[slack.Index].Lower
-}
-
-func negatedIf(negate bool, x *big.Rat) *big.Rat {
-	if negate && x.Sign() != 0 {
-		return new(big.Rat).Neg(x)
-	}
-	return x
-}
-
 // Column returns the nonzero rates at which the basic slacks and the model's
 // variables change as a nonbasic slack rises. The variables' rates are
-// orthogonal to Lines. Both are nil for a basic slack, or if there is no optimum.
-// Each call is an exact sparse solve; calls may be concurrent.
+// orthogonal to Lines. Both are nil for any other index, or if there is no optimum.
+// Each call is an exact sparse solve on one thread; calls may be concurrent.
 func (s *Solution) Column(slack int) (slacks, variables []Entry) {
-	if s.Status != Optimal || s.resting(s.variable(slack)) != slack {
+	if !s.hasSlack(slack) || s.resting(s.variable(slack)) != slack {
 		return nil, nil
 	}
 	falls := s.Slacks[slack].Upper
 	for _, e := range s.solver.Column(s.variable(slack)) {
-		rate := negatedIf(falls, e.Value)
+		rate := exact.NegatedIf(falls, e.Value)
 		if e.Index < len(s.Model.Variables) {
 			variables = append(variables, Entry{Index: e.Index, Value: rate})
 		}
@@ -170,7 +158,7 @@ func (s *Solution) Column(slack int) (slacks, variables []Entry) {
 			slacks = append(slacks, Entry{Index: k, Value: rate})
 		}
 		if k := s.sides[e.Index].upper; k >= 0 && k != slack {
-			slacks = append(slacks, Entry{Index: k, Value: negatedIf(!falls, e.Value)})
+			slacks = append(slacks, Entry{Index: k, Value: exact.NegatedIf(!falls, e.Value)})
 		}
 	}
 	return slacks, s.lines.project(variables)
@@ -178,10 +166,10 @@ func (s *Solution) Column(slack int) (slacks, variables []Entry) {
 
 // Row returns the nonzero rates of a basic slack in the nonbasic slacks. Giving
 // that slack a multiplier t takes t times those rates from ReducedCosts, and adds
-// t times prices to Prices. Both are nil for a nonbasic slack, or if there is no
+// t times prices to Prices. Both are nil for any other index, or if there is no
 // optimum. Each call is an exact sparse solve; calls may be concurrent.
 func (s *Solution) Row(slack int) (nonbasic, prices []Entry) {
-	if s.Status != Optimal || s.resting(s.variable(slack)) == slack {
+	if !s.hasSlack(slack) || s.resting(s.variable(slack)) == slack {
 		return nil, nil
 	}
 	v, n := s.variable(slack), len(s.Model.Variables)
@@ -190,20 +178,18 @@ func (s *Solution) Row(slack int) (nonbasic, prices []Entry) {
 	}
 	upper := s.Slacks[slack].Upper
 	flip := upper != (s.Model.Sense == lp.Maximize)
-	own := v >= n // a row's slack prices its own row too
 	for _, e := range s.solver.Row(v) {
 		if k := s.resting(e.Index); k >= 0 {
-			nonbasic = append(nonbasic, Entry{Index: k, Value: negatedIf(upper != s.Slacks[k].Upper, e.Value)})
-		}
-		if own && e.Index > v {
-			prices, own = append(prices, Entry{Index: v - n, Value: negatedIf(flip, big.NewRat(1, 1))}), false
+			nonbasic = append(nonbasic, Entry{Index: k, Value: exact.NegatedIf(upper != s.Slacks[k].Upper, e.Value)})
 		}
 		if e.Index >= n {
-			prices = append(prices, Entry{Index: e.Index - n, Value: negatedIf(!flip, e.Value)})
+			prices = append(prices, Entry{Index: e.Index - n, Value: exact.NegatedIf(!flip, e.Value)})
 		}
 	}
-	if own {
-		prices = append(prices, Entry{Index: v - n, Value: negatedIf(flip, big.NewRat(1, 1))})
+	if v >= n {
+		// A row's slack prices its own row too.
+		place, _ := exact.Find(prices, v-n)
+		prices = slices.Insert(prices, place, Entry{Index: v - n, Value: exact.Unit(flip)})
 	}
 	return nonbasic, prices
 }

@@ -4,15 +4,16 @@ import (
 	"cmp"
 	"context"
 	"math/big"
-	"slices"
 
+	"github.com/alloptima/alloptima/internal/analysis"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
 )
 
 // AnalysisOptions adjust Analyze. Nil means the defaults.
 type AnalysisOptions struct {
-	// Threads is the number of cores to use; 0 means all. It changes no result.
+	// Threads is the number of cores to use; 0 means the Solution's limit, and a
+	// negative number means all. It changes no result.
 	Threads int
 
 	// Progress, if set, is told how many of the ranges' and prices' linear
@@ -99,84 +100,61 @@ type Dependency struct {
 	Rows   []int // the rows whose prices change with them, sorted; never one of Equalities
 }
 
+// Witness is a strictly complementary pair of optima: of each slack and its
+// multiplier, exactly one is positive.
+type Witness struct {
+	X      []*big.Rat // by variable
+	Prices []*big.Rat // by row
+
+	// Values and Multipliers are by slack, and never negative.
+	Values, Multipliers []*big.Rat
+}
+
 // Analyze describes the face and its dual without listing their vertices. If the
 // context ends it returns what it has, with Complete false and no error.
 func (f *Face) Analyze(ctx context.Context, opts *AnalysisOptions) (*Analysis, error) {
-	if opts == nil {
-		opts = new(AnalysisOptions)
-	}
-	s := f.Solution
-	a := &Analysis{Solution: s, Face: f, Prices: make([]Price, len(s.Model.Rows))}
-	var d *dual
-	var errs [2]error
-	steps := []func(){
-		func() { d, errs[0] = newDual(ctx, f, opts.Threads) },
-		func() { a.Witness, errs[1] = f.hull.witness(ctx) },
-	}
-	forEach(ctx, opts.Threads, len(steps), func(i int) { steps[i]() })
-	if err := cmp.Or(errs[:]...); err != nil && ctx.Err() == nil {
+	if err := f.check(); err != nil {
 		return nil, err
 	}
-
-	// Tests change roles, and the face may be in use elsewhere.
-	primal := *f.reduction
-	primal.roles = slices.Clone(primal.roles)
-	surveys := []*survey{newSurvey(ctx, &primal)}
-	if d != nil {
-		surveys = append(surveys, newSurvey(ctx, d.reduction))
+	opts = cmp.Or(opts, &AnalysisOptions{})
+	r, err := analysis.Run(ctx, f.found, f.threads(opts.Threads), opts.Progress)
+	if err != nil {
+		return nil, err
 	}
-	a.Complete = runSurveys(ctx, surveys, opts) == nil
-
-	a.Ranges, a.Extent = surveys[0].ranges(), surveys[0].extent()
-	if len(s.Lines) > 0 {
+	a := &Analysis{
+		Solution: f.Solution, Face: f, Complete: r.Complete, Extent: extentOf(r.Size),
+		Ranges: make([]Range, len(r.Ranges)), Prices: make([]Price, len(f.Solution.Model.Rows)),
+		Witness: (*Witness)(r.Witness), Redundant: r.Redundant, Undecided: r.Undecided,
+	}
+	if len(f.Solution.Lines) > 0 {
 		a.Extent = Unbounded
 	}
-	if d != nil {
-		a.Dual = d.face
-		a.Dual.Extent = surveys[1].extent()
-		// The optimal value is convex in a right-hand side when it is a minimum,
-		// and concave when it is a maximum.
-		for i, r := range surveys[1].ranges() {
-			if a.Prices[i] = (Price{r.Min, r.Max}); s.Model.Sense == lp.Maximize {
-				a.Prices[i] = Price{r.Max, r.Min}
-			}
+	for v, x := range r.Ranges {
+		a.Ranges[v] = Range{Limit(x.Min), Limit(x.Max)}
+	}
+	// The optimal value is convex in a right-hand side when it is a minimum,
+	// and concave when it is a maximum.
+	for i, x := range r.Prices {
+		if f.Solution.Model.Sense == lp.Maximize {
+			x.Min, x.Max = x.Max, x.Min
+		}
+		a.Prices[i] = Price{Limit(x.Min), Limit(x.Max)}
+	}
+	if d := r.Dual; d != nil {
+		a.Dual = &DualFace{Dimension: d.Dimension, Extent: extentOf(r.DualSize), Lines: d.Lines, Equalities: d.Equalities}
+		for _, group := range d.Dependencies {
+			a.Dual.Dependencies = append(a.Dual.Dependencies, Dependency(group))
 		}
 	}
-	a.findRedundant(&primal, d)
 	return a, nil
 }
 
-// findRedundant reads Redundant and Undecided off the roles; d may be nil.
-//
-// A slack that is not tight can go unless it alone makes a facet of the face.
-// For a tight slack it is the other way round. It can go if it is a nonnegative
-// combination of the other tight slacks and the gain in the objective. That
-// combination is a dual solution in which only its own multiplier is negative,
-// so the slack can go just if its multiplier alone makes a facet of the dual.
-func (a *Analysis) findRedundant(primal *reduction, d *dual) {
-	s := a.Solution
-	note := func(k int, redundant, decided bool) {
-		if !decided {
-			a.Undecided = append(a.Undecided, k)
-		} else if redundant {
-			a.Redundant = append(a.Redundant, k)
-		}
+func extentOf(size analysis.Limit) Extent {
+	switch {
+	case !size.Known:
+		return UnknownExtent
+	case size.Value == nil:
+		return Unbounded
 	}
-	twinned, dualTwinned := primal.twinned(), []bool(nil)
-	if d != nil {
-		dualTwinned = d.twinned()
-	}
-	for k, inner := range matchSlacks(s.Slacks, primal.vertex.Slacks) {
-		switch tight := a.Face.hull.tight[k]; {
-		case tight && d == nil:
-			note(k, false, false)
-		case tight:
-			multiplier := d.multiplier[k]
-			role, twins := d.role(multiplier), dualTwinned[multiplier]
-			note(k, role == facet && !twins, role.proven() || twins)
-		case inner >= 0:
-			role := primal.role(inner)
-			note(k, role == touching || role == facet && twinned[inner], role.proven())
-		}
-	}
+	return Bounded
 }

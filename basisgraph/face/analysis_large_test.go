@@ -7,6 +7,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/alloptima/alloptima/internal/analysis"
+	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/factor"
 	"github.com/alloptima/alloptima/internal/testenv"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
@@ -48,7 +51,7 @@ func wideModel(rng *rand.Rand, rows, columns int) *lp.Model {
 	for j := range columns {
 		m.Variables = append(m.Variables, lp.Variable{Name: fmt.Sprint("x", j), Cost: big.NewRat(5+rng.Int64N(9), 1), Lower: zero})
 		for _, i := range rng.Perm(rows)[:4] {
-			a := signed(i > 0 && rng.IntN(2) == 0, big.NewRat(1+rng.Int64N(5), 1)) // row 0 cannot fall
+			a := exact.NegatedIf(i > 0 && rng.IntN(2) == 0, big.NewRat(1+rng.Int64N(5), 1)) // row 0 cannot fall
 			m.Rows[i].Terms = append(m.Rows[i].Terms, lp.Term{Variable: j, Coefficient: a})
 		}
 	}
@@ -58,8 +61,8 @@ func wideModel(rng *rand.Rand, rows, columns int) *lp.Model {
 
 func TestAnalysisOfTallDualFace(t *testing.T) {
 	m := wideModel(rand.New(rand.NewPCG(1, 4)), 24, 240)
-	d, err := newDual(t.Context(), faceOf(t, m), 0)
-	if err != nil || !slices.ContainsFunc(d.blocks, func(b *block) bool { return d.newProgram(b).isTall() }) {
+	d, err := analysis.NewDualFace(t.Context(), faceOf(t, m).found, 0)
+	if err != nil || !slices.ContainsFunc(d.Blocks, func(b *factor.Block) bool { return d.NewProgram(b, 0).IsTall() }) {
 		t.Fatalf("error %v, or no block is tall", err)
 	}
 	checkByColdSolves(t, m)
@@ -83,7 +86,7 @@ func checkByColdSolves(t *testing.T, m *lp.Model) {
 		moving = append(moving, f.Variables...)
 	}
 	for _, v := range sample(moving, samples) {
-		optima.Variables[v].Cost = unit(false)
+		optima.Variables[v].Cost = exact.Unit(false)
 		for sense, limit := range map[lp.Sense]Limit{lp.Minimize: a.Ranges[v].Min, lp.Maximize: a.Ranges[v].Max} {
 			optima.Sense = sense
 			if got, want := limitText(limit, "none"), limitText(Limit{true, optimum(t, optima)}, "none"); got != want {

@@ -8,7 +8,9 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/oracle"
+	"github.com/alloptima/alloptima/internal/standard"
 	"github.com/alloptima/alloptima/lp"
 )
 
@@ -57,7 +59,7 @@ func TestKnownPrices(t *testing.T) {
 
 // nudged returns m with one row's bounds moved by a step of 2^-bits.
 func nudged(m *lp.Model, row int, left bool, bits uint) (moved *lp.Model, step *big.Rat) {
-	step = signed(left, new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), bits)))
+	step = exact.NegatedIf(left, new(big.Rat).SetFrac(big.NewInt(1), new(big.Int).Lsh(big.NewInt(1), bits)))
 	moved = new(*m)
 	moved.Rows = slices.Clone(m.Rows)
 	for _, bound := range []**big.Rat{&moved.Rows[row].Lower, &moved.Rows[row].Upper} {
@@ -122,15 +124,15 @@ func checkDualFace(t *testing.T, a *Analysis, primal *oracle.Answer) {
 	m := a.Face.Solution.Model
 	d, zero := &lp.Model{}, new(big.Rat)
 	for _, v := range m.Variables {
-		cost := signed(m.Sense == lp.Maximize, ratOrZero(v.Cost))
-		if d.Rows = append(d.Rows, lp.Row{Name: v.Name}); !isFixed(v.Lower, v.Upper) {
+		cost := exact.NegatedIf(m.Sense == lp.Maximize, ratOrZero(v.Cost))
+		if d.Rows = append(d.Rows, lp.Row{Name: v.Name}); !standard.IsFixed(v.Lower, v.Upper) {
 			d.Rows[len(d.Rows)-1].Lower, d.Rows[len(d.Rows)-1].Upper = cost, cost
 		}
 	}
 	add := func(normal []lp.Term, negated bool, lower *big.Rat) {
 		for _, term := range normal {
 			row := &d.Rows[term.Variable]
-			row.Terms = append(row.Terms, lp.Term{Variable: len(d.Variables), Coefficient: signed(negated, term.Coefficient)})
+			row.Terms = append(row.Terms, lp.Term{Variable: len(d.Variables), Coefficient: exact.NegatedIf(negated, term.Coefficient)})
 		}
 		d.Variables = append(d.Variables, lp.Variable{Name: fmt.Sprint("y", len(d.Variables)), Lower: lower})
 	}
@@ -138,11 +140,11 @@ func checkDualFace(t *testing.T, a *Analysis, primal *oracle.Answer) {
 		if slack := m.Slacks()[k]; slack.Row {
 			add(m.Rows[slack.Index].Terms, slack.Upper, zero)
 		} else {
-			add([]lp.Term{{Variable: slack.Index, Coefficient: unit(false)}}, slack.Upper, zero)
+			add([]lp.Term{{Variable: slack.Index, Coefficient: exact.Unit(false)}}, slack.Upper, zero)
 		}
 	}
 	for _, row := range m.Rows {
-		if isFixed(row.Lower, row.Upper) {
+		if standard.IsFixed(row.Lower, row.Upper) {
 			add(row.Terms, false, nil)
 		}
 	}
@@ -182,7 +184,7 @@ func checkWitness(t *testing.T, a *Analysis) {
 		}
 	}
 	for k, slack := range s.Slacks {
-		value := signed(slack.Upper, new(big.Rat).Sub(activity(m, slack, w.X), slackBound(m, slack)))
+		value := exact.NegatedIf(slack.Upper, new(big.Rat).Sub(activity(m, slack, w.X), standard.SlackBound(m, slack)))
 		_, tight := slices.BinarySearch(a.Face.Tight, k)
 		positive, other := value, w.Multipliers[k]
 		if tight {
@@ -191,17 +193,17 @@ func checkWitness(t *testing.T, a *Analysis) {
 		if value.Cmp(w.Values[k]) != 0 || positive.Sign() <= 0 || other.Sign() != 0 {
 			t.Errorf("slack %s (tight: %v) is %v, given as %v, with multiplier %v", slack.Name, tight, value, w.Values[k], w.Multipliers[k])
 		}
-		v := solverVariable(m, slack)
-		owed[v].Sub(owed[v], signed(slack.Upper != (m.Sense == lp.Maximize), w.Multipliers[k]))
+		v := standard.Variable(m, slack)
+		owed[v].Sub(owed[v], exact.NegatedIf(slack.Upper != (m.Sense == lp.Maximize), w.Multipliers[k]))
 	}
 	for v, rest := range owed {
 		slack := lp.Slack{Index: v}
 		if v >= n {
 			slack = lp.Slack{Row: true, Index: v - n}
 		}
-		if lower, upper := boundsOf(m, v); !isFixed(lower, upper) && rest.Sign() != 0 {
+		if lower, upper := standard.Bounds(m, v); !standard.IsFixed(lower, upper) && rest.Sign() != 0 {
 			t.Errorf("the dual witness is off by %v at %+v", rest, slack)
-		} else if isFixed(lower, upper) && activity(m, slack, w.X).Cmp(lower) != 0 {
+		} else if standard.IsFixed(lower, upper) && activity(m, slack, w.X).Cmp(lower) != 0 {
 			t.Errorf("the witness breaks the equality %+v", slack)
 		}
 	}
@@ -277,16 +279,12 @@ func TestStoppedAnalysisIsRightAsFarAsItGoes(t *testing.T) {
 func TestProgramInVariablesAgrees(t *testing.T) {
 	check := func(m *lp.Model) {
 		want := analysisOf(t, m, nil)
-		r := want.Face.reduction
-		s := newSurvey(t.Context(), r)
-		for _, b := range s.blocks {
-			p := &program{sides: make(map[int]side)}
-			p.load(p.inVariables(r, b.block), b.block)
-			b.program = func() *program { return p }
-			b.pursue(t.Context(), func() {})
+		want.Face.found.Reduction.AlwaysInVariables = true
+		got, err := want.Face.Analyze(t.Context(), nil)
+		if err != nil {
+			t.Fatal(err)
 		}
-		got := &Analysis{Ranges: s.ranges(), Prices: want.Prices}
-		if !slices.Equal(summary(got), summary(want)) || len(r.vertex.Lines) == 0 && s.extent() != want.Extent {
+		if !slices.Equal(summary(got), summary(want)) || got.Extent != want.Extent {
 			t.Errorf("ranges %v, want %v in\n%s", summary(got), summary(want), oracle.Describe(m))
 		}
 	}

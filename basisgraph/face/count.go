@@ -2,9 +2,11 @@ package face
 
 import (
 	"context"
+	"errors"
 	"math/big"
 	"time"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/enum"
 )
 
@@ -26,13 +28,18 @@ const (
 	DoubleDescription = Method(enum.DoubleDescription)
 )
 
-// ErrWorkLimit ends a list that Options.MaxWork cut short.
-var ErrWorkLimit = enum.ErrWorkLimit
+// ErrWorkLimit ends a list that Options.MaxWork cut short. It is the same error
+// as basisgraph.ErrLimit.
+var ErrWorkLimit = budget.ErrLimit
+
+// ErrCheckpoint means that Options.Resume is damaged or is from another search.
+var ErrCheckpoint = errors.New("the checkpoint does not fit")
 
 // Options adjust the search for CPFs and rays. The zero value and nil ask for
-// all of them, on all cores.
+// all of them.
 type Options struct {
-	// Threads is the number of cores to use. It changes no result.
+	// Threads is the number of cores to use; 0 means the Solution's limit, and a
+	// negative number means all. It changes no result.
 	Threads int
 
 	Method Method

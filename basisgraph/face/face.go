@@ -1,12 +1,14 @@
 package face
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"math/big"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/factor"
 	"github.com/alloptima/alloptima/pivot"
 )
 
@@ -33,12 +35,7 @@ type Face struct {
 	// very large factor it may miss some.
 	Loose []int
 
-	// origin is a CPF: the point at which every factor's t is 0.
-	origin []*big.Rat
-
-	// What New learnt on the way, for Analyze.
-	hull      *hull
-	reduction *reduction
+	found *factor.Face
 }
 
 // Factor is a part of a face that varies independently of the rest.
@@ -49,74 +46,48 @@ type Factor struct {
 
 	// Dimension is that of the factor alone.
 	Dimension int
-
-	// The factor is {t >= 0 : rows[i][0] + sum_j rows[i][1+j] t_j >= 0}. It is
-	// full-dimensional and rows[i][0] >= 0, so t = 0 is a vertex.
-	rows [][]*big.Rat
-
-	// The factor adds sum_j moves[v][j] t_j to variable Variables[v].
-	moves [][]*big.Rat
 }
 
 // New finds the optimal face of a solved model. Its dimension and its Tight
 // slacks are always exact. The split into factors is the finest there is,
 // unless a factor is so large that a fixed budget of work runs out first.
 //
-// The error is [ErrNotOptimal], or the cause of a cancelled context.
+// New keeps to the solution's limit on threads. The error is [ErrNotOptimal], the
+// cause of a cancelled context, or says that s did not come from [pivot.Solve].
 func New(ctx context.Context, s *pivot.Solution) (*Face, error) {
-	if s.Status != pivot.Optimal {
+	if s != nil && s.Status != pivot.Optimal {
 		return nil, fmt.Errorf("%w: it is %v", ErrNotOptimal, s.Status)
 	}
-	h, err := findHull(ctx, s)
+	if s.Basis() == nil {
+		return nil, errors.New("face: the Solution did not come from pivot.Solve")
+	}
+	found, err := factor.Find(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	vertex, columns, err := h.vertex(ctx)
-	if err != nil {
-		return nil, err
-	}
-	r, err := newReduction(ctx, vertex, columns, 0)
-	if err != nil {
-		return nil, err
-	}
-	if err := r.refine(ctx, 0, faceBudget); err != nil {
-		return nil, err
-	}
-	f := &Face{Solution: s, Dimension: len(columns) + len(s.Lines), origin: vertex.X, hull: h, reduction: r}
-	for _, b := range r.blocks {
-		f.Factors = append(f.Factors, newFactor(b))
-	}
-	for k, inner := range matchSlacks(s.Slacks, vertex.Slacks) {
-		if h.tight[k] {
-			f.Tight = append(f.Tight, k)
-		} else if inner < 0 || r.role(inner) == loose {
-			f.Loose = append(f.Loose, k)
-		}
+	f := &Face{Solution: s, Dimension: len(s.Lines), Tight: found.Tight, Loose: found.Loose, found: found}
+	for _, part := range found.Factors {
+		f.Factors = append(f.Factors, &Factor{Variables: part.Variables, Dimension: part.Dimension})
+		f.Dimension += part.Dimension
 	}
 	return f, nil
 }
 
-// Origin returns the CPF from which the factors' moves are measured. Its numbers
-// are shared and must not be changed.
-func (f *Face) Origin() []*big.Rat { return slices.Clone(f.origin) }
-
-// newFactor writes a block out in full.
-func newFactor(b *block) *Factor {
-	f := &Factor{Dimension: len(b.columns)}
-	zero := big.NewRat(0, 1)
-	dense := func(x form) []*big.Rat {
-		row := slices.Repeat([]*big.Rat{zero}, 1+len(b.columns))
-		row[0] = x.constant.exact
-		for _, t := range x.terms {
-			row[1+b.column(t.slack)] = t.exact
-		}
-		return row
+// Origin returns the CPF from which the factors' moves are measured, or nil if f
+// did not come from New. Its numbers are shared and must not be changed.
+func (f *Face) Origin() []*big.Rat {
+	if f.check() != nil {
+		return nil
 	}
-	for _, row := range b.rows {
-		f.rows = append(f.rows, dense(row))
-	}
-	for _, move := range b.moves {
-		f.Variables, f.moves = append(f.Variables, move.id), append(f.moves, dense(move)[1:])
-	}
-	return f
+	return slices.Clone(f.found.Origin)
 }
+
+func (f *Face) check() error {
+	if f == nil || f.found == nil || f.Solution == nil {
+		return errors.New("face: the Face did not come from New")
+	}
+	return nil
+}
+
+// threads returns the limit that an option's Threads stands for.
+func (f *Face) threads(option int) int { return cmp.Or(option, f.Solution.Threads) }

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/alloptima/alloptima/internal/factor"
 	"github.com/alloptima/alloptima/internal/oracle"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
@@ -47,12 +48,12 @@ func randomOptima(t *testing.T, n uint64) iter.Seq2[*lp.Model, *oracle.Answer] {
 }
 
 // factorModel states a factor in its own coordinates.
-func factorModel(f *Factor) *lp.Model {
+func factorModel(f factor.Factor) *lp.Model {
 	m := &lp.Model{}
 	for j := range f.Dimension {
 		m.Variables = append(m.Variables, lp.Variable{Name: "t" + string(rune('a'+j)), Lower: new(big.Rat)})
 	}
-	for i, row := range f.rows {
+	for i, row := range f.Rows {
 		r := lp.Row{Name: "r" + string(rune('a'+i)), Lower: new(big.Rat).Neg(row[0])}
 		for j, a := range row[1:] {
 			r.Terms = append(r.Terms, lp.Term{Variable: j, Coefficient: a})
@@ -122,8 +123,8 @@ func TestNewAgainstOracle(t *testing.T) {
 		if f.Dimension != want.Dimension || !slices.Equal(f.Tight, always) || !slices.Equal(f.Loose, never) {
 			t.Errorf("dimension %d, tight %v, loose %v; want %d, %v, %v", f.Dimension, f.Tight, f.Loose, want.Dimension, always, never)
 		}
-		points, rays := [][]*big.Rat{f.origin}, 0
-		for _, factor := range f.Factors {
+		points, rays := [][]*big.Rat{f.Origin()}, 0
+		for _, factor := range f.found.Factors {
 			own := factorModel(factor)
 			answer := oracle.Solve(own)
 			if answer.Dimension != factor.Dimension {
@@ -143,13 +144,13 @@ func TestNewAgainstOracle(t *testing.T) {
 }
 
 // addFactor moves each point by each vertex of a factor.
-func addFactor(points [][]*big.Rat, f *Factor, vertices [][]*big.Rat) (sums [][]*big.Rat) {
+func addFactor(points [][]*big.Rat, f factor.Factor, vertices [][]*big.Rat) (sums [][]*big.Rat) {
 	for _, point := range points {
 		for _, vertex := range vertices {
 			x := slices.Clone(point)
 			for v, variable := range f.Variables {
 				for j, t := range vertex {
-					x[variable] = new(big.Rat).Add(x[variable], new(big.Rat).Mul(f.moves[v][j], t))
+					x[variable] = new(big.Rat).Add(x[variable], new(big.Rat).Mul(f.Moves[v][j], t))
 				}
 			}
 			sums = append(sums, x)

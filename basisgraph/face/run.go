@@ -1,6 +1,7 @@
 package face
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -8,16 +9,20 @@ import (
 	"slices"
 	"time"
 
+	"github.com/alloptima/alloptima/internal/budget"
+	"github.com/alloptima/alloptima/internal/checkpoint"
 	"github.com/alloptima/alloptima/internal/enum"
+	"github.com/alloptima/alloptima/internal/factor"
+	"github.com/alloptima/alloptima/internal/lift"
 )
 
 // run is one search for the CPFs and rays of a face.
 type run struct {
 	opts     Options
 	search   *enum.Search
-	lift     *lift       // if it lists
-	state    *savedState // if it saves, resumes or is a shard
-	sameCut  bool        // the factors searched are those of the caller's face
+	lift     *lift.Map         // if it lists
+	state    *checkpoint.State // if it saves, resumes or is a shard
+	sameCut  bool              // the factors searched are those of the caller's face
 	nextSave time.Time
 }
 
@@ -34,38 +39,39 @@ const (
 
 func (o *Options) check() error {
 	if o.Shards < 0 || o.Shard > o.Shards || o.Shard < min(1, o.Shards) {
-		return fmt.Errorf("face: there is no shard %d of %d", o.Shard, o.Shards)
+		return fmt.Errorf("face: Options.Shard: there is no shard %d of %d", o.Shard, o.Shards)
 	}
 	if o.Method < Automatic || o.Method > DoubleDescription {
-		return fmt.Errorf("face: there is no method %d", o.Method)
+		return fmt.Errorf("face: Options.Method: there is no method %d", o.Method)
 	}
 	return nil
 }
 
 func (f *Face) newRun(opts *Options, task string) (*run, error) {
-	r := &run{sameCut: true}
-	if opts != nil {
-		r.opts = *opts
-	}
+	r := &run{opts: *cmp.Or(opts, &Options{}), sameCut: true}
 	o := &r.opts
-	err := o.check()
-	if err == nil && (o.Checkpoint != nil || o.Resume != nil || o.Shards > 0) {
-		r.state, err = f.newState(task, o)
-	}
+	err := cmp.Or(f.check(), o.check())
 	if err != nil {
 		return nil, err
 	}
-	search := enum.Options{
-		Threads: o.Threads, Method: enum.Method(o.Method), MaxWork: max(0, o.MaxWork),
-		Shard: max(0, o.Shard-1), Shards: o.Shards,
-	}
-	if o.Resume != nil {
-		resumed, err := r.state.resume(f, o.Resume)
+	product := &f.found.Product
+	if o.Checkpoint != nil || o.Resume != nil || o.Shards > 0 {
+		r.state, err = checkpoint.New(f.Solution.Model, product, task, o.Shard, o.Shards)
 		if err != nil {
 			return nil, err
 		}
-		r.sameCut = slices.EqualFunc(f.Factors, resumed.Factors, func(a, b *Factor) bool { return slices.Equal(a.Variables, b.Variables) })
-		f, search.State = resumed, r.state.Search
+	}
+	search := enum.Options{
+		Threads: f.threads(o.Threads), Method: enum.Method(o.Method), MaxWork: max(0, o.MaxWork),
+		Shard: max(0, o.Shard-1), Shards: o.Shards,
+	}
+	if o.Resume != nil {
+		product, err = r.state.Resume(o.Resume, len(product.Origin))
+		if err != nil {
+			return nil, fmt.Errorf("%w: %w", ErrCheckpoint, err)
+		}
+		r.sameCut = slices.EqualFunc(f.found.Factors, product.Factors, func(a, b factor.Factor) bool { return slices.Equal(a.Variables, b.Variables) })
+		search.State = r.state.Search
 	}
 	if o.CheckpointEvery <= 0 {
 		o.CheckpointEvery = checkpointEvery
@@ -75,16 +81,17 @@ func (f *Face) newRun(opts *Options, task string) (*run, error) {
 	}
 
 	if task == listTask {
-		r.lift = f.newLift()
+		r.lift = lift.New(product)
 	}
-	factors := make([]*enum.Polyhedron, len(f.Factors))
-	for i, factor := range f.Factors {
-		factors[i] = &enum.Polyhedron{Dimension: factor.Dimension, Rows: factor.rows}
+	factors := make([]*enum.Polyhedron, len(product.Factors))
+	for i, part := range product.Factors {
+		factors[i] = &enum.Polyhedron{Dimension: part.Dimension, Rows: part.Rows}
 		if r.lift != nil {
-			factors[i].Outputs = r.lift.outputs[i]
+			factors[i].Outputs = r.lift.Outputs[i]
 		}
 	}
-	if r.search, err = enum.NewSearch(factors, search); err != nil {
+	r.search, err = enum.NewSearch(factors, search)
+	if err != nil {
 		return nil, fmt.Errorf("%w: %w", ErrCheckpoint, err)
 	}
 	if r.state != nil {
@@ -125,7 +132,8 @@ func (r *run) finish(ctx context.Context, err error) (*Counts, error) {
 	if errors.Is(err, enum.ErrBadState) {
 		return nil, fmt.Errorf("%w: %w", ErrCheckpoint, err)
 	}
-	if err != nil && !errors.Is(err, ErrWorkLimit) && !errors.Is(err, context.Cause(ctx)) {
+	stopped := errors.Is(err, budget.ErrLimit) || errors.Is(err, context.Cause(ctx))
+	if err != nil && !stopped {
 		return nil, err
 	}
 	if err := r.save(); err != nil {
@@ -139,7 +147,7 @@ func (r *run) finish(ctx context.Context, err error) (*Counts, error) {
 		}
 	}
 	if r.opts.Shards > 0 {
-		counts.Split = r.state.split()
+		counts.Split = r.state.Split()
 	}
 	return counts, nil
 }

@@ -87,8 +87,8 @@ func TestSplitIsFinest(t *testing.T) {
 	for seed := range uint64(400) {
 		m, want := disguisedProduct(rand.New(rand.NewPCG(seed, 1)), 1+int(seed%12))
 		var got []string
-		for _, factor := range faceOf(t, m).Factors {
-			got = append(got, fmt.Sprint(factor.Dimension, factor.Dimension+len(factor.rows)))
+		for _, factor := range faceOf(t, m).found.Factors {
+			got = append(got, fmt.Sprint(factor.Dimension, factor.Dimension+len(factor.Rows)))
 		}
 		if slices.Sort(got); !slices.Equal(got, want) {
 			t.Fatalf("seed %d: dimensions and facets %q, want %q in\n%s", seed, got, want, oracle.Describe(m))

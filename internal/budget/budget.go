@@ -11,6 +11,10 @@ import (
 // ErrLimit means that a limit on work, bases, points or nodes ended a search.
 var ErrLimit = errors.New("limit reached")
 
+// ErrEnough is how a receiver of results ends a search once it has all that it
+// wants. It never reaches the user.
+var ErrEnough = errors.New("the receiver has enough")
+
 // Work is effort, in units of very roughly a nanosecond. It is estimated from
 // counts and never read from a clock, so a budget of work stops a search at the
 // same point on every machine and for any number of threads.

@@ -37,3 +37,34 @@ func ForEach(ctx context.Context, threads, n int, job func(i int)) error {
 	helpers.Wait()
 	return context.Cause(ctx)
 }
+
+// Share returns the limit for each of several jobs that run at once under one
+// limit on threads. Where the caller set no limit, the jobs have none.
+func Share(threads, jobs int) int {
+	if threads <= 0 {
+		return threads
+	}
+	return max(1, threads/max(1, jobs))
+}
+
+// Spare holds a place for each thread that may be started beside the caller's.
+type Spare chan struct{}
+
+// NewSpare returns the spare threads under a limit.
+func NewSpare(threads int) Spare { return make(Spare, Threads(threads)-1) }
+
+// Both runs two jobs: at once if a thread is spare, and otherwise in turn.
+func (s Spare) Both(first, second func()) {
+	var helper sync.WaitGroup
+	select {
+	case s <- struct{}{}:
+		helper.Go(func() {
+			first()
+			<-s
+		})
+	default:
+		first()
+	}
+	second()
+	helper.Wait()
+}

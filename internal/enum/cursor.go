@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/cacheline"
 	"github.com/alloptima/alloptima/internal/fraction"
 	"github.com/alloptima/alloptima/internal/kernel"
@@ -177,7 +178,7 @@ const (
 )
 
 // tieWork is what the ties at a degenerate vertex add to a node.
-func tieWork(d *kernel.Dictionary) (work int64) {
+func tieWork(d *kernel.Dictionary) (work budget.Work) {
 	for _, value := range d.Signs(0)[1 : d.Bounded()+1] {
 		if value == 0 {
 			work += int64(4 * d.Cols())
@@ -187,9 +188,9 @@ func tieWork(d *kernel.Dictionary) (work int64) {
 }
 
 // nodeWork is the work of one pivot and of finding the children there.
-func nodeWork(d *kernel.Dictionary) int64 { return pivotWork(d.Rows()*d.Cols(), d.Words()) }
+func nodeWork(d *kernel.Dictionary) budget.Work { return pivotWork(d.Rows()*d.Cols(), d.Words()) }
 
-func pivotWork(cells, words int) int64 {
+func pivotWork(cells, words int) budget.Work {
 	const overhead = 250
 	if words == 1 {
 		return overhead + int64(cells)/3
@@ -199,7 +200,7 @@ func pivotWork(cells, words int) int64 {
 
 // walk does a tree job, or the start of it. It calls visit, if there is one, at
 // each vertex, and charges visitWork for that.
-func (c *cursor) walk(ctx context.Context, job Job, visit func(*kernel.Dictionary), visitWork int64) (outcome, error) {
+func (c *cursor) walk(ctx context.Context, job Job, visit func(*kernel.Dictionary), visitWork budget.Work) (outcome, error) {
 	var o outcome
 	start, end, ok := job.paths()
 	if !ok {

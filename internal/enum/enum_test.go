@@ -11,6 +11,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/fraction"
 	"github.com/alloptima/alloptima/internal/oracle"
 	"github.com/alloptima/alloptima/lp"
@@ -119,7 +120,7 @@ func resuming(t *testing.T, factors []*Polyhedron, opts Options, task func(*Sear
 			}
 			return s.Counts(), runs
 		}
-		if !errors.Is(err, ErrWorkLimit) {
+		if !errors.Is(err, budget.ErrLimit) {
 			t.Fatal(err)
 		}
 		saved, _ := json.Marshal(s.State())
@@ -192,7 +193,7 @@ func TestGraphHasTheTrueEdges(t *testing.T) {
 		p := degenerate(rng, 2+rng.IntN(4), 1+rng.IntN(6), 0)
 		want := bruteForce(p)
 		for _, limit := range []int{0, 4} {
-			g, err := p.Graph(t.Context(), limit, limit)
+			g, err := p.Graph(t.Context(), limit, limit, 0)
 			if err != nil {
 				t.Fatal(err)
 			}
@@ -330,7 +331,7 @@ func TestHugeFactorLeavesTheOthersCounted(t *testing.T) {
 	small := packing(1, 6, 6)
 	want, _ := count(t, []*Polyhedron{small}, Options{})
 	s, _ := NewSearch([]*Polyhedron{packing(2, 40, 40), small}, Options{MaxWork: 5e7})
-	if err := s.Count(t.Context()); !errors.Is(err, ErrWorkLimit) {
+	if err := s.Count(t.Context()); !errors.Is(err, budget.ErrLimit) {
 		t.Fatalf("got %v", err)
 	}
 	c := s.Counts()
@@ -375,7 +376,7 @@ func TestEstimateIsCloseHalfway(t *testing.T) {
 	factors := []*Polyhedron{packing(3, 15, 15)}
 	want, _ := count(t, factors, Options{})
 	s, _ := NewSearch(factors, Options{MaxWork: int64(want) * 180})
-	if err := s.Count(t.Context()); !errors.Is(err, ErrWorkLimit) {
+	if err := s.Count(t.Context()); !errors.Is(err, budget.ErrLimit) {
 		t.Fatalf("got %v", err)
 	}
 	if got := s.Estimate() / float64(want); got < 0.75 || got > 1.33 {

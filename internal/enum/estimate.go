@@ -26,16 +26,16 @@ func (s *Search) Estimate() float64 {
 	return total / float64(max(1, s.opts.Shards))
 }
 
-// gauge holds the samples behind the estimate of a set's size.
-type gauge struct {
+// samples holds the samples behind the estimate of a set's size.
+type samples struct {
 	sum, descents float64
 	sampler       *sampler
 	paths         [][]int64 // sorted
 }
 
 const (
-	sampleWork = 5e6  // of the descent, and of the new paths, in one estimate
-	gaugePaths = 4000 // enough for an error of a few percent
+	sampleWork  = 5e6  // of the descent, and of the new paths, in one estimate
+	samplePaths = 4000 // enough for an error of a few percent
 )
 
 // estimate returns the size of the set if it is known. Otherwise it scales the
@@ -45,7 +45,7 @@ func (s *set) estimate(progress *Tally, shards int) float64 {
 	if s.table != nil {
 		return float64(s.table.len())
 	}
-	g, root := &s.gauge, cmp.Or(s.forests[0].root, s.forests[1].root)
+	g, root := &s.samples, cmp.Or(s.forests[0].root, s.forests[1].root)
 	if s.tally.done() || root == nil {
 		return float64(s.found())
 	}
@@ -53,7 +53,7 @@ func (s *set) estimate(progress *Tally, shards int) float64 {
 		if g.sampler == nil {
 			g.sampler = newSampler(root, 1)
 		}
-		for limit := g.sampler.work + sampleWork; g.sampler.work < limit && len(g.paths) < gaugePaths; {
+		for limit := g.sampler.work + sampleWork; g.sampler.work < limit && len(g.paths) < samplePaths; {
 			path, _ := g.sampler.next(context.Background())
 			g.paths = append(g.paths, path)
 		}
@@ -68,7 +68,7 @@ func (s *set) estimate(progress *Tally, shards int) float64 {
 }
 
 // pending returns how many of the paths lie in jobs that are still to be done.
-func (g *gauge) pending(t *Tally) (n int) {
+func (g *samples) pending(t *Tally) (n int) {
 	for _, job := range slices.Concat(t.Window, t.Stack) {
 		start, end, _ := job.paths()
 		from, _ := slices.BinarySearchFunc(g.paths, start, slices.Compare)

@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/fraction"
 	"github.com/alloptima/alloptima/internal/kernel"
@@ -23,16 +24,16 @@ type Graph struct {
 // rays; 0 means no limit. Constants in p's outputs must be zero. When ctx ends,
 // the graph is incomplete, but has at least one vertex. So it is when limits are
 // set and the work goes far beyond what so many vertices should take.
-func (p *Polyhedron) Graph(ctx context.Context, vertices, rays int) (*Graph, error) {
+func (p *Polyhedron) Graph(ctx context.Context, vertices, rays, threads int) (*Graph, error) {
 	// The slacks of all constraints ride along, to show which are zero.
-	n, zero, unit := len(p.Outputs), new(big.Rat), big.NewRat(1, 1)
+	n := len(p.Outputs)
 	traced := &Polyhedron{Dimension: p.Dimension, Rows: p.Rows, Outputs: slices.Concat(p.Outputs, p.Rows)}
 	for j := range p.Dimension {
-		row := slices.Repeat([]*big.Rat{zero}, p.Dimension+1)
-		row[1+j] = unit
+		row := exact.Zeros(p.Dimension + 1)
+		row[1+j] = big.NewRat(1, 1)
 		traced.Outputs = append(traced.Outputs, row)
 	}
-	var opts Options
+	opts := Options{Threads: threads}
 	if vertices > 0 {
 		opts.MaxWork = graphWork + vertexWork*int64(min(vertices, 1<<30))
 	}
@@ -45,7 +46,7 @@ func (p *Polyhedron) Graph(ctx context.Context, vertices, rays int) (*Graph, err
 	collect := func(list func(context.Context, *Sink) error, into *[][]*big.Rat, limit int, rays bool) error {
 		keep := func(outputs []*big.Rat, set []uint64) error {
 			if limit > 0 && len(*into) == limit {
-				return errFull
+				return budget.ErrEnough
 			}
 			*into, zeros = append(*into, outputs), append(zeros, set)
 			return nil
@@ -54,7 +55,7 @@ func (p *Polyhedron) Graph(ctx context.Context, vertices, rays int) (*Graph, err
 			PointWork: int64(200 * len(traced.Outputs)),
 			NewBatch:  func() Batch { return &graphBatch{outputs: n, rays: rays, keep: keep} },
 		})
-		if errors.Is(err, errFull) || errors.Is(err, ErrWorkLimit) || err != nil && ctx.Err() != nil {
+		if errors.Is(err, budget.ErrEnough) || errors.Is(err, budget.ErrLimit) || err != nil && ctx.Err() != nil {
 			g.Complete, err = false, nil
 		}
 		return err
@@ -63,7 +64,7 @@ func (p *Polyhedron) Graph(ctx context.Context, vertices, rays int) (*Graph, err
 		return nil, err
 	}
 	if len(g.Vertices) == 0 {
-		g.Vertices = [][]*big.Rat{slices.Repeat([]*big.Rat{zero}, n)}
+		g.Vertices = [][]*big.Rat{exact.Zeros(n)}
 		return g, nil
 	}
 	if search.workLeft() > 0 {
@@ -82,8 +83,6 @@ const (
 	graphWork  = 2e8
 	vertexWork = 2e5
 )
-
-var errFull = errors.New("the graph is full")
 
 type graphBatch struct {
 	outputs int
@@ -124,7 +123,7 @@ func (b *graphBatch) Flush() error {
 // constraints that are zero at both leave one dimension free. With all vertices
 // and rays known, that is so just if no third is zero on all of them.
 // Otherwise it takes a rank, and an edge for which work is short is left out.
-func (g *Graph) connect(ctx context.Context, constraints [][]*big.Rat, zeros [][]uint64, work int64) {
+func (g *Graph) connect(ctx context.Context, constraints [][]*big.Rat, zeros [][]uint64, work budget.Work) {
 	need, shared := len(constraints[0])-2, make([]uint64, len(zeros[0]))
 	whole := g.Complete
 	for a := range g.Vertices {

@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"math/bits"
 	"slices"
-	"sync"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/fraction"
 )
@@ -27,7 +27,7 @@ type hull struct {
 	signs []uint64 // by ray: the constraints that are zero, then those that are negative
 	done  []uint64 // the constraints applied so far
 	cut   *cut     // the last of them, until it is through
-	work  int64
+	work  budget.Work
 
 	outputs []form // once finished: the denominator, then the outputs
 }
@@ -115,7 +115,7 @@ type chunk struct {
 
 const chunkSize = 64
 
-func (h *hull) beginCut(k int) {
+func (h *hull) beginCut(k, threads int) {
 	c := &cut{constraint: k}
 	below, all := make([]int32, 0, len(h.rays)), make([]int32, 0, len(h.rays))
 	for ray := range h.rays {
@@ -126,10 +126,11 @@ func (h *hull) beginCut(k int) {
 			c.above = append(c.above, int32(ray))
 		}
 	}
-	var group sync.WaitGroup
-	group.Go(func() { c.targets = h.newPatterns(below) })
-	c.blockers = h.newPatterns(all)
-	group.Wait()
+	spare := budget.NewSpare(threads)
+	spare.Both(
+		func() { c.targets = h.newPatterns(below, spare) },
+		func() { c.blockers = h.newPatterns(all, spare) },
+	)
 	for start := 0; start < len(c.above); start += chunkSize {
 		c.queue.Stack = append(c.queue.Stack, Job{int64(start)})
 	}
@@ -140,7 +141,7 @@ func (h *hull) beginCut(k int) {
 
 // advance cuts on for as long as more allows, and reports whether the hull is
 // finished. more is told the work done since its last call.
-func (h *hull) advance(ctx context.Context, threads int, more func(work int64) (bool, error)) (bool, error) {
+func (h *hull) advance(ctx context.Context, threads int, more func(work budget.Work) (bool, error)) (bool, error) {
 	going, told := true, h.work
 	for going {
 		if h.cut == nil {
@@ -149,7 +150,7 @@ func (h *hull) advance(ctx context.Context, threads int, more func(work int64) (
 				h.finish()
 				return true, nil
 			}
-			h.beginCut(k)
+			h.beginCut(k, threads)
 		}
 		c := h.cut
 		err := c.queue.drain(ctx, threads, func(ctx context.Context, _ int, job Job) (outcome, error) {
@@ -210,7 +211,7 @@ func (h *hull) cross(ctx context.Context, above []int32) (outcome, error) {
 }
 
 // rayWork is the work of making a ray and finding its signs.
-func (h *hull) rayWork(y *integers) int64 {
+func (h *hull) rayWork(y *integers) budget.Work {
 	work := int64(h.dimension * (len(h.rows) + 16) / 2)
 	if y.length > 28 {
 		work *= int64(30 + y.length/8)

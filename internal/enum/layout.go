@@ -2,9 +2,8 @@ package enum
 
 import (
 	"context"
-	"slices"
-	"sync"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/fraction"
 )
 
@@ -74,15 +73,12 @@ func (t stored) at(i int64, _ *pointScratch) *fraction.Vector { return t[i] }
 
 // format writes out all points, after which threads may share them.
 func (t stored) format(threads int) {
-	var group sync.WaitGroup
-	for part := range slices.Chunk(t, max(256, len(t)/threads+1)) {
-		group.Go(func() {
-			for _, point := range part {
-				point.Format()
-			}
-		})
-	}
-	group.Wait()
+	const batch = 256
+	budget.ForEach(context.Background(), threads, (len(t)+batch-1)/batch, func(i int) {
+		for _, point := range t[i*batch : min((i+1)*batch, len(t))] {
+			point.Format()
+		}
+	})
 }
 
 // realise makes the set ready to be listed in a layout.

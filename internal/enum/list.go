@@ -5,6 +5,7 @@ import (
 	"context"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/fraction"
 )
 
@@ -22,7 +23,7 @@ type Batch interface {
 // Sink takes a listing.
 type Sink struct {
 	NewBatch  func() Batch // called from any thread
-	PointWork int64        // of one Add
+	PointWork budget.Work  // of one Add
 }
 
 // ListVertices lists the vertices of the product.
@@ -175,7 +176,7 @@ func (s *Search) runStage(ctx context.Context, stage int, sink *Sink) error {
 		}
 	}
 	for !t.empty() {
-		var work int64
+		var work budget.Work
 		err := t.drain(ctx, s.threads, b.run, func(o outcome) (bool, error) {
 			if o.batch != nil {
 				if err := o.batch.Flush(); err != nil {

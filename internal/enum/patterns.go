@@ -2,7 +2,8 @@ package enum
 
 import (
 	"math/bits"
-	"sync"
+
+	"github.com/alloptima/alloptima/internal/budget"
 )
 
 // patterns is a binary tree over the zero sets of some rays. Each node has the
@@ -36,7 +37,7 @@ func countBits(set []uint64) (n int) {
 
 // newPatterns indexes the rays by their zeros among the constraints done. It
 // takes over the slice.
-func (h *hull) newPatterns(rays []int32) *patterns {
+func (h *hull) newPatterns(rays []int32, spare budget.Spare) *patterns {
 	t := &patterns{words: h.words, rays: rays, sets: make([]uint64, 0, len(rays)*h.words)}
 	for _, ray := range rays {
 		for w, zeros := range h.zeros(int(ray)) {
@@ -44,7 +45,7 @@ func (h *hull) newPatterns(rays []int32) *patterns {
 		}
 	}
 	t.nodes, t.unions = make([]patternNode, 0, len(rays)/2), make([]uint64, 0, len(rays)/2*h.words)
-	t.build(0, len(rays), make([]int32, 64*h.words))
+	t.build(0, len(rays), make([]int32, 64*h.words), spare)
 	return t
 }
 
@@ -55,7 +56,7 @@ func (t *patterns) union(node int) []uint64 { return t.unions[node*t.words:][:t.
 const parallelSize = 2048
 
 // build appends the tree over the given places to t's nodes.
-func (t *patterns) build(from, to int, counts []int32) {
+func (t *patterns) build(from, to int, counts []int32, spare budget.Spare) {
 	node := len(t.nodes)
 	t.nodes, t.unions = append(t.nodes, patternNode{}), append(t.unions, make([]uint64, t.words)...)
 	middle := from
@@ -72,14 +73,14 @@ func (t *patterns) build(from, to int, counts []int32) {
 		return
 	}
 	if to-from < parallelSize {
-		t.build(from, middle, counts)
-		t.build(middle, to, counts)
+		t.build(from, middle, counts, spare)
+		t.build(middle, to, counts, spare)
 	} else {
-		var group sync.WaitGroup
 		second := &patterns{words: t.words, rays: t.rays, sets: t.sets}
-		group.Go(func() { second.build(middle, to, make([]int32, len(counts))) })
-		t.build(from, middle, counts)
-		group.Wait()
+		spare.Both(
+			func() { second.build(middle, to, make([]int32, len(counts)), spare) },
+			func() { t.build(from, middle, counts, spare) },
+		)
 		t.nodes, t.unions = append(t.nodes, second.nodes...), append(t.unions, second.unions...)
 	}
 	for w := range t.words {

@@ -4,15 +4,13 @@
 // bases in little memory, and can be cut into jobs for threads, shards and
 // checkpoints. Double description (hull.go) holds all vertices at once, and does
 // not mind degeneracy. A set (set.go) races them.
-//
-// Limits are in units of work, about a nanosecond each. Work is computed, never
-// timed, so every result is the same on any machine and number of threads.
 package enum
 
 import (
 	"cmp"
 	"context"
 	"math/big"
+	"slices"
 
 	"github.com/alloptima/alloptima/internal/kernel"
 )
@@ -101,10 +99,7 @@ func (p *Polyhedron) directions(ctx context.Context, meter *Search) (*Polyhedron
 	if p.plainlyBounded() {
 		return nil, nil
 	}
-	h := make([]*big.Rat, p.Dimension+1)
-	for j := range h {
-		h[j] = big.NewRat(-1, 1)
-	}
+	h := slices.Repeat([]*big.Rat{big.NewRat(-1, 1)}, p.Dimension+1)
 	h[0] = big.NewRat(1, 1)
 	closed := &Polyhedron{Dimension: p.Dimension, Rows: [][]*big.Rat{h}}
 	for _, row := range p.Rows {

@@ -3,6 +3,8 @@ package enum
 import (
 	"context"
 	"sync"
+
+	"github.com/alloptima/alloptima/internal/budget"
 )
 
 // Job names a part of a search, in a form that can be saved.
@@ -10,7 +12,7 @@ type Job []int64
 
 // outcome is what a worker made of a job.
 type outcome struct {
-	vertices, bases, work int64
+	vertices, bases, work budget.Work
 	rest                  []Job // what is left of the job, in order
 	batch                 Batch // the points that a listing job found
 	chunk                 chunk // the rays that a job of the hull made

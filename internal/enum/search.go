@@ -3,10 +3,10 @@ package enum
 import (
 	"context"
 	"errors"
-	"math"
 	"math/big"
-	"runtime"
 	"time"
+
+	"github.com/alloptima/alloptima/internal/budget"
 )
 
 // Method is a way to find the vertices of one polyhedron.
@@ -19,14 +19,11 @@ const (
 	DoubleDescription
 )
 
-// ErrWorkLimit ends a search that has done Options.MaxWork.
-var ErrWorkLimit = errors.New("the work limit was reached")
-
 // Options adjust a search.
 type Options struct {
 	Threads int // 0 means all cores
 	Method  Method
-	MaxWork int64 // 0 means no limit
+	MaxWork budget.Work // ends the search with budget.ErrLimit; 0 means no limit
 
 	// Shard, counted from 0, is which of Shards disjoint parts to search.
 	// Shards is 0 for the whole.
@@ -65,7 +62,7 @@ type Search struct {
 	state   *State
 	sets    []*set // as in State.Tallies
 	factors int
-	spent   int64
+	spent   budget.Work
 	ticked  time.Time
 	listing bool
 }
@@ -76,11 +73,8 @@ var ErrBadState = errors.New("the saved position is not in this search")
 // NewSearch prepares a search of the product of the factors.
 func NewSearch(factors []*Polyhedron, opts Options) (*Search, error) {
 	n := len(factors)
-	s := &Search{opts: opts, threads: opts.Threads, state: opts.State, factors: n, ticked: time.Now()}
-	if s.threads <= 0 {
-		s.threads = runtime.GOMAXPROCS(0)
-	}
-	s.threads = min(s.threads, windowSize)
+	threads := min(budget.Threads(opts.Threads), windowSize)
+	s := &Search{opts: opts, threads: threads, state: opts.State, factors: n, ticked: time.Now()}
 	if s.state == nil {
 		s.state = &State{Tallies: make([]Tally, 2*n)}
 	}
@@ -117,7 +111,7 @@ func (st *State) fits(factors int) bool {
 func (s *Search) State() *State { return s.state }
 
 // spend books work, and is the one place where a search ticks.
-func (s *Search) spend(work int64) error {
+func (s *Search) spend(work budget.Work) error {
 	s.spent += work
 	if s.opts.Tick != nil && time.Since(s.ticked) >= s.opts.TickEvery {
 		if err := s.opts.Tick(); err != nil {
@@ -126,14 +120,14 @@ func (s *Search) spend(work int64) error {
 		s.ticked = time.Now()
 	}
 	if s.workLeft() == 0 {
-		return ErrWorkLimit
+		return budget.ErrLimit
 	}
 	return nil
 }
 
-func (s *Search) workLeft() int64 {
+func (s *Search) workLeft() budget.Work {
 	if s.opts.MaxWork == 0 {
-		return math.MaxInt64 / 2
+		return budget.Unlimited
 	}
 	return max(0, s.opts.MaxWork-s.spent)
 }
@@ -192,7 +186,7 @@ func (s *Search) countSets(ctx context.Context, sets []*set) error {
 			}
 		}
 		if !open && skipped {
-			return ErrWorkLimit
+			return budget.ErrLimit
 		} else if !open {
 			return nil
 		}

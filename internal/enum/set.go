@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/kernel"
 )
 
@@ -21,15 +22,15 @@ type set struct {
 	hull         *hull
 	hullTooLarge bool
 	table        table
-	gauge        gauge
+	samples      samples
 }
 
 // Tally is the state of a count.
 type Tally struct {
-	Started  bool  `json:"started,omitempty"`
-	Vertices int64 `json:"vertices"`
-	Bases    int64 `json:"bases,omitempty"`
-	Work     int64 `json:"work,omitempty"`
+	Started  bool        `json:"started,omitempty"`
+	Vertices int64       `json:"vertices"`
+	Bases    int64       `json:"bases,omitempty"`
+	Work     budget.Work `json:"work,omitempty"`
 	Queue
 }
 
@@ -56,7 +57,7 @@ func (f *forest) cursor(thread int) *cursor {
 
 // walk is cursor.walk on a thread's cursor. A job that is cancelled may leave the
 // cursor in the middle of a pivot, so the thread's next job gets a new one.
-func (f *forest) walk(ctx context.Context, thread int, job Job, visit func(*kernel.Dictionary), visitWork int64) (outcome, error) {
+func (f *forest) walk(ctx context.Context, thread int, job Job, visit func(*kernel.Dictionary), visitWork budget.Work) (outcome, error) {
 	o, err := f.cursor(thread).walk(ctx, job, visit, visitWork)
 	if err != nil {
 		f.cursors[thread] = nil
@@ -78,7 +79,7 @@ func (s *set) tree(ctx context.Context, outputs bool) (_ *forest, err error) {
 }
 
 // startWork is the work of getting to the first few vertices.
-func (s *set) startWork() int64 {
+func (s *set) startWork() budget.Work {
 	if s.words == 0 {
 		s.words = s.polyhedron.words()
 	}
@@ -116,7 +117,7 @@ func (s *set) prepare(ctx context.Context) error {
 // advance counts on by about the given work. Reverse search always gets its
 // turn; on a degenerate polyhedron the hull gets one too, and whichever ends
 // first gives the count. If no other set waits, and no hull, the turn goes on.
-func (s *set) advance(ctx context.Context, work int64, alone bool) error {
+func (s *set) advance(ctx context.Context, work budget.Work, alone bool) error {
 	t := s.tally
 	if err := s.prepare(ctx); err != nil {
 		return err
@@ -176,7 +177,7 @@ func (s *set) hullRoom() int {
 	return cells / (s.polyhedron.Dimension + 12) / s.words
 }
 
-func (s *set) advanceHull(ctx context.Context, work int64) error {
+func (s *set) advanceHull(ctx context.Context, work budget.Work) error {
 	room := math.MaxInt32
 	if s.opts.Method != DoubleDescription {
 		work, room = s.hullShare()*work, s.hullRoom()
@@ -187,7 +188,7 @@ func (s *set) advanceHull(ctx context.Context, work int64) error {
 	if s.hull == nil {
 		s.hull = newHull(s.polyhedron)
 	}
-	finished, err := s.hull.advance(ctx, s.threads, func(spent int64) (bool, error) {
+	finished, err := s.hull.advance(ctx, s.threads, func(spent budget.Work) (bool, error) {
 		work -= spent
 		return work > 0 && s.hull.held() <= room, s.spend(spent)
 	})

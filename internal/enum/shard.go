@@ -2,9 +2,11 @@ package enum
 
 import (
 	"context"
+	"fmt"
 	"math/rand/v2"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/kernel"
 )
 
@@ -16,6 +18,7 @@ const (
 	stretchesPerShard = 16
 	samplesPerStretch = 3
 	mostStretches     = 1 << 16
+	mostShards        = 1 << 24 // The samples for more would not fit in memory.
 )
 
 // shardJobs returns one shard's part of a tree.
@@ -33,6 +36,9 @@ func shardJobs(ctx context.Context, root *kernel.Dictionary, shard, shards int) 
 func shardBorders(ctx context.Context, root *kernel.Dictionary, shards int) ([][]int64, error) {
 	if shards == 1 {
 		return [][]int64{nil, treeEnd}, nil
+	}
+	if shards > mostShards {
+		return nil, fmt.Errorf("Options.Shards: a search can be cut into at most %d shards", mostShards)
 	}
 	stretches := shards * max(1, min(stretchesPerShard, mostStretches/shards))
 	s, paths := newSampler(root, 0), make([][]int64, stretches*samplesPerStretch)
@@ -57,7 +63,7 @@ type sampler struct {
 	walk, descent kernel.Dictionary
 	rng           *rand.PCG
 	rows          []int
-	work          int64
+	work          budget.Work
 }
 
 func newSampler(root *kernel.Dictionary, seed uint64) *sampler {

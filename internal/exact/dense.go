@@ -18,6 +18,31 @@ func Compare(u, v []*big.Rat) int {
 	})
 }
 
+// Sort sorts vectors lexicographically, and returns each one's new place.
+func Sort(vectors [][]*big.Rat) []int {
+	order, place := Order(len(vectors), func(i, j int) int { return Compare(vectors[i], vectors[j]) })
+	copy(vectors, Pick(vectors, order))
+	return place
+}
+
+// AddMultiple adds factor*y to x. Entries of y beyond x are ignored.
+func AddMultiple(x []*big.Rat, factor *big.Rat, y []*big.Rat) {
+	for j := range x {
+		x[j] = PlusProduct(x[j], factor, y[j])
+	}
+}
+
+// Dot returns the inner product of x and as many entries of y.
+func Dot(x, y []*big.Rat) *big.Rat {
+	var sum, product big.Rat
+	for j, a := range x {
+		if a.Sign() != 0 && y[j].Sign() != 0 {
+			sum.Add(&sum, product.Mul(a, y[j]))
+		}
+	}
+	return &sum
+}
+
 // Primitive writes a vector as a multiple of a vector of integers with no common
 // factor. The multiple is positive unless the vector is zero.
 func Primitive(x []*big.Rat) (integers []*big.Rat, multiple *big.Rat) {

@@ -36,11 +36,16 @@ func Sparse(x []*big.Rat) []Entry {
 	return sparse
 }
 
+// Find returns the place in x of the entry with the given index, if there is one.
+func Find(x []Entry, index int) (place int, found bool) {
+	return slices.BinarySearchFunc(x, index, func(e Entry, index int) int { return e.Index - index })
+}
+
 // SparseDot returns the inner product. It is quickest when a is the shorter vector.
 func SparseDot(a, b []Entry) *big.Rat {
 	var sum, product big.Rat
 	for _, e := range a {
-		k, found := slices.BinarySearchFunc(b, e.Index, func(e Entry, index int) int { return e.Index - index })
+		k, found := Find(b, e.Index)
 		if found {
 			sum.Add(&sum, product.Mul(e.Value, b[k].Value))
 		}
@@ -66,12 +71,4 @@ func SparsePlus(a []Entry, factor *big.Rat, b []Entry) []Entry {
 		}
 	}
 	return append(sum, a...)
-}
-
-// NegatedIf returns -x if negate is set, and otherwise x itself.
-func NegatedIf(negate bool, x *big.Rat) *big.Rat {
-	if negate && x.Sign() != 0 {
-		return new(big.Rat).Neg(x)
-	}
-	return x
 }

@@ -21,6 +21,7 @@ type Problem struct {
 	Rows         [][]exact.Entry // at most one entry for each column; zeros are ignored
 	Lower, Upper []*big.Rat      // by variable: Columns + len(Rows) of them; nil means no bound
 	Cost         []exact.Entry   // at most one entry for each variable
+	Threads      int             // the most that the solver uses; 0 means all cores
 }
 
 // Status is the outcome of a solve.

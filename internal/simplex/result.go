@@ -3,10 +3,9 @@ package simplex
 import (
 	"context"
 	"math/big"
-	"runtime"
 	"slices"
-	"sync"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex/padic"
 )
@@ -66,28 +65,21 @@ func (s *Solver) ReducedCost(v int) *big.Rat {
 	return scaledQuotient(s.reduced.num[v], s.unit[v], s.reduced.den, one)
 }
 
-// Result returns Value and ReducedCost for every variable.
+// Result returns Value and ReducedCost for every variable. After an error, some
+// are missing.
 func (s *Solver) Result(ctx context.Context) (values, reducedCosts []*big.Rat, err error) {
 	values, reducedCosts = make([]*big.Rat, len(s.state)), make([]*big.Rat, len(s.state))
 	// Each fraction costs a gcd, and long ones are worth sharing out.
 	const longBits = 256
-	workers := 1
+	threads := 1
 	if s.values.den.BitLen()+s.reduced.den.BitLen() > longBits {
-		workers = runtime.GOMAXPROCS(0)
+		threads = s.threads
 	}
-	var group sync.WaitGroup
-	for first := range workers {
-		group.Go(func() {
-			for v := first; v < len(s.state) && ctx.Err() == nil; v += workers {
-				values[v], reducedCosts[v] = s.Value(v), s.ReducedCost(v)
-			}
-		})
-	}
-	group.Wait()
-	if ctx.Err() != nil {
-		return nil, nil, context.Cause(ctx)
-	}
-	return values, reducedCosts, nil
+	err = budget.ForEach(ctx, threads, len(s.state), func(v int) {
+		values[v] = s.Value(v)
+		reducedCosts[v] = s.ReducedCost(v)
+	})
+	return values, reducedCosts, err
 }
 
 // Ray returns, for an unbounded problem, a feasible direction of falling cost,

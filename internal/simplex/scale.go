@@ -3,9 +3,9 @@ package simplex
 import (
 	"math"
 	"math/big"
-	"math/bits"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex/lu"
 	"github.com/alloptima/alloptima/internal/simplex/revised"
 )
@@ -17,13 +17,8 @@ type wideFloat struct {
 }
 
 func approximate(x *big.Int) wideFloat {
-	words := x.Bits()
-	top, low := 0.0, max(0, len(words)-128/bits.UintSize)
-	for k := len(words) - 1; k >= low; k-- {
-		top = top*(1<<bits.UintSize) + float64(words[k])
-	}
-	frac, exp := math.Frexp(top)
-	return wideFloat{frac * float64(x.Sign()), exp + low*bits.UintSize}
+	frac, exp := exact.FrexpInt(x)
+	return wideFloat{frac, exp}
 }
 
 func (a wideFloat) over(b wideFloat) wideFloat {
@@ -32,10 +27,8 @@ func (a wideFloat) over(b wideFloat) wideFloat {
 }
 
 func approximateRat(x *big.Rat) wideFloat {
-	if x.IsInt() {
-		return approximate(x.Num())
-	}
-	return approximate(x.Num()).over(approximate(x.Denom()))
+	frac, exp := exact.Frexp(x)
+	return wideFloat{frac, exp}
 }
 
 // log2 is within 0.09 of the logarithm of the magnitude, and exact at powers of 2.

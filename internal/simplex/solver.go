@@ -1,10 +1,12 @@
 package simplex
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex/padic"
 	"github.com/alloptima/alloptima/internal/simplex/revised"
@@ -19,6 +21,7 @@ type Solver struct {
 	crossed      int // variables whose lower bound is above their upper
 	cost         padic.Vector
 	state        []State
+	threads      int
 
 	// These follow from the above. Each is nil until it is needed.
 	basis   *basis
@@ -41,11 +44,12 @@ func New(p *Problem) *Solver {
 	a := newMatrix(p)
 	total := a.n + a.m
 	s := &Solver{
-		matrix: a,
-		lower:  make([]*big.Rat, total),
-		upper:  make([]*big.Rat, total),
-		fixed:  make([]bool, total),
-		state:  make([]State, total),
+		matrix:  a,
+		threads: p.Threads,
+		lower:   make([]*big.Rat, total),
+		upper:   make([]*big.Rat, total),
+		fixed:   make([]bool, total),
+		state:   make([]State, total),
 	}
 	for v := range total {
 		if v < a.n {
@@ -198,17 +202,16 @@ func (s *Solver) factorNonsingular() {
 func (s *Solver) evaluate(ctx context.Context) error {
 	const worthAThread = 200 // columns in the core
 	s.factor()
-	reduced := make(chan error, 1)
-	if s.values == nil && s.reduced == nil && len(s.basis.columns) >= worthAThread {
-		go func() { reduced <- s.computeReduced(ctx) }()
-	} else {
-		reduced <- s.computeReduced(ctx)
+	needsBoth := s.values == nil && s.reduced == nil
+	if !needsBoth || len(s.basis.columns) < worthAThread {
+		return cmp.Or(s.computeReduced(ctx), s.computeValues(ctx))
 	}
-	err := s.computeValues(ctx)
-	if other := <-reduced; other != nil {
-		return other
-	}
-	return err
+	var reducedErr, valuesErr error
+	budget.NewSpare(s.threads).Both(
+		func() { reducedErr = s.computeReduced(ctx) },
+		func() { valuesErr = s.computeValues(ctx) },
+	)
+	return cmp.Or(reducedErr, valuesErr)
 }
 
 func (s *Solver) computeValues(ctx context.Context) error {

@@ -7,21 +7,16 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 )
-
-// ErrLimit says that a search has used up its nodes.
-var ErrLimit = errors.New("the limit on nodes is reached")
-
-// errEnough ends a walk that has found all it wants.
-var errEnough = errors.New("enough points")
 
 // Point is a point of the polyhedron at which the coordinates are integers.
 type Point []*big.Rat
 
 // Search looks for points. Two points count as the same if the functions agree
-// on them. Its methods return the context's cause or ErrLimit if they are
+// on them. Its methods return the context's cause or budget.ErrLimit if they are
 // stopped, and may be called again afterwards.
 type Search struct {
 	polyhedron  *Polyhedron
@@ -77,7 +72,7 @@ func (s *Search) use(coordinates []Affine) {
 // Unbounded reports whether one point implies infinitely many.
 func (s *Search) Unbounded() bool { return s.bounded < len(s.coordinates) }
 
-// Try is Find with little effort: it soon gives up, with ErrLimit.
+// Try is Find with little effort: it soon gives up, with budget.ErrLimit.
 func (s *Search) Try(ctx context.Context) (Point, error) {
 	at, err := s.first(ctx, len(s.coordinates), s.shortRun())
 	if at == nil {
@@ -107,7 +102,7 @@ func (s *Search) findBounded(ctx context.Context) (*sample, error) {
 		return s.first(ctx, s.bounded, *s.nodes)
 	}
 	// One early mistake can cost a deep search all its nodes, so it restarts from
-	// other corners. The runs grow, and so one of them ends by itself.
+	// other vertices. The runs grow, and so one of them ends by itself.
 	defer s.solver.SetCost(nil)
 	random, cost := rand.New(rand.NewPCG(1, 1)), make([]exact.Entry, s.bounded)
 	for run := s.shortRun(); ; run += run / 4 {
@@ -115,7 +110,9 @@ func (s *Search) findBounded(ctx context.Context) (*sample, error) {
 			cost[k] = exact.Entry{Index: s.variable(k), Value: big.NewRat(random.Int64N(201)-100, 1)}
 		}
 		s.solver.SetCost(cost)
-		if at, err := s.first(ctx, s.bounded, run); !errors.Is(err, ErrLimit) || *s.nodes == 0 {
+		at, err := s.first(ctx, s.bounded, run)
+		runUsedUp := errors.Is(err, budget.ErrLimit) && ctx.Err() == nil
+		if !runUsedUp || *s.nodes == 0 {
 			return at, err
 		}
 	}
@@ -128,7 +125,7 @@ func (s *Search) first(ctx context.Context, count, nodes int) (found *sample, er
 	*s.nodes -= reserve
 	err = s.walk(ctx, count, false, func(at *sample) error {
 		found = at
-		return errEnough
+		return budget.ErrEnough
 	})
 	*s.nodes += reserve
 	return found, err
@@ -188,7 +185,7 @@ func (s *Search) collect(ctx context.Context, limit int) ([]*sample, error) {
 	var samples []*sample
 	err := s.walk(ctx, len(s.coordinates), true, func(at *sample) error {
 		if samples = append(samples, at); len(samples) == limit {
-			return errEnough
+			return budget.ErrEnough
 		}
 		return nil
 	})

@@ -26,26 +26,10 @@ type Affine []*big.Rat
 func (f Affine) constant() *big.Rat { return f[len(f)-1] }
 
 // linear returns the coefficients as a sparse vector.
-func (f Affine) linear() []exact.Entry {
-	var entries []exact.Entry
-	for j, a := range f[:len(f)-1] {
-		if a.Sign() != 0 {
-			entries = append(entries, exact.Entry{Index: j, Value: a})
-		}
-	}
-	return entries
-}
+func (f Affine) linear() []exact.Entry { return exact.Sparse(f[:len(f)-1]) }
 
 // rate is the change of f along a direction.
-func (f Affine) rate(direction []*big.Rat) *big.Rat {
-	var sum, t big.Rat
-	for j, a := range f[:len(f)-1] {
-		if a.Sign() != 0 && direction[j].Sign() != 0 {
-			sum.Add(&sum, t.Mul(a, direction[j]))
-		}
-	}
-	return &sum
-}
+func (f Affine) rate(direction []*big.Rat) *big.Rat { return exact.Dot(f[:len(f)-1], direction) }
 
 // Polyhedron is the set of points whose first Signed entries and whose Rows are
 // nonnegative. The Lines entries after those are free and are in no row. It must
@@ -53,6 +37,7 @@ func (f Affine) rate(direction []*big.Rat) *big.Rat {
 type Polyhedron struct {
 	Signed, Lines int
 	Rows          []Affine
+	Threads       int // the most that its linear programs use; 0 means all cores
 }
 
 func (p *Polyhedron) dimension() int { return p.Signed + p.Lines }
@@ -61,23 +46,23 @@ func (p *Polyhedron) dimension() int { return p.Signed + p.Lines }
 // then the linear parts of the rows, then those of the extra functions.
 func (p *Polyhedron) solver(extra []Affine) *simplex.Solver {
 	total := p.dimension() + len(p.Rows) + len(extra)
-	lp := &simplex.Problem{Columns: p.dimension(), Lower: make([]*big.Rat, total), Upper: make([]*big.Rat, total)}
+	problem := &simplex.Problem{Columns: p.dimension(), Lower: make([]*big.Rat, total), Upper: make([]*big.Rat, total), Threads: p.Threads}
 	for j := range p.Signed {
-		lp.Lower[j] = zero
+		problem.Lower[j] = zero
 	}
 	for i, f := range slices.Concat(p.Rows, extra) {
-		if lp.Rows = append(lp.Rows, f.linear()); i < len(p.Rows) {
-			lp.Lower[p.dimension()+i] = new(big.Rat).Neg(f.constant())
+		if problem.Rows = append(problem.Rows, f.linear()); i < len(p.Rows) {
+			problem.Lower[p.dimension()+i] = new(big.Rat).Neg(f.constant())
 		}
 	}
-	return simplex.New(lp)
+	return simplex.New(problem)
 }
 
 // innerRay returns a direction in the relative interior of p's recession cone,
 // over the solver's variables: it raises every constraint that any ray raises.
 func (p *Polyhedron) innerRay(ctx context.Context) ([]*big.Rat, error) {
 	solver, minusOne := p.solver(nil), big.NewRat(-1, 1)
-	ray := slices.Repeat([]*big.Rat{zero}, p.dimension()+len(p.Rows))
+	ray := exact.Zeros(p.dimension() + len(p.Rows))
 	for {
 		var cost []exact.Entry
 		for v, rate := range ray {
@@ -130,7 +115,7 @@ func (p *Polyhedron) recessionSpan(ctx context.Context, ray []*big.Rat, function
 // if no point of the whole space makes the given ones integers.
 func coordinates(ctx context.Context, functions []Affine, span [][]*big.Rat, dimension int) (bounded, unbounded []Affine, ok bool, err error) {
 	width := len(span) + dimension + 1
-	whole := slices.Repeat([]*big.Rat{zero}, width)
+	whole := exact.Zeros(width)
 	whole[width-1] = one
 	rows := [][]*big.Rat{whole}
 	for i, f := range functions {

@@ -1,8 +1,7 @@
-package face
+package lift
 
 import (
-	"context"
-	"fmt"
+	"math/big"
 	"sync"
 
 	"github.com/alloptima/alloptima/internal/cacheline"
@@ -10,39 +9,11 @@ import (
 	"github.com/alloptima/alloptima/internal/fraction"
 )
 
-// Sink receives CPFs or rays as rows of text: Prefix, then the values as "n" or
-// "n/d" with Separator between them, then Suffix.
-type Sink struct {
+// Format says how to write rows of text, and where, as face.Sink does.
+type Format struct {
 	Prefix, Separator, Suffix string
-
-	// Variables lists the variables to write. Nil means all.
-	Variables []int
-
-	// Write gets one or more whole rows, which it must not keep.
-	Write func(rows []byte) error
-}
-
-// Stream writes every CPF to each of the first sinks, and then every ray to each
-// of the second. It is Vertices and Rays without a big.Rat for each number, and
-// its memory does not grow with the output. The result counts what was written.
-// When ctx or MaxWork stops it, the result is incomplete and the error is nil.
-func (f *Face) Stream(ctx context.Context, vertices, rays []Sink, opts *Options) (*Counts, error) {
-	r, err := f.newRun(opts, listTask)
-	if err != nil {
-		return nil, err
-	}
-	vertexSink, err := r.lift.textSink(vertices, func(v int) string { return f.origin[v].RatString() })
-	if err != nil {
-		return nil, err
-	}
-	raySink, err := r.lift.textSink(rays, func(int) string { return "0" })
-	if err != nil {
-		return nil, err
-	}
-	if err = r.search.ListVertices(ctx, vertexSink); err == nil {
-		err = r.search.ListRays(ctx, raySink)
-	}
-	return r.finish(ctx, err)
+	Variables                 []int
+	Write                     func(rows []byte) error
 }
 
 // template is a row in which all that never changes is already written out.
@@ -58,35 +29,36 @@ type piece struct {
 	terms []term
 }
 
-func (l *lift) textSink(sinks []Sink, constant func(variable int) string) (*enum.Sink, error) {
+// Text returns a sink that writes each point in each format. Variables that do
+// not move have their value in base.
+func (l *Map) Text(base []*big.Rat, formats []Format) *enum.Sink {
 	var templates []template
-	for _, sink := range sinks {
-		variables := sink.Variables
+	for _, format := range formats {
+		variables := format.Variables
 		if variables == nil {
 			for v := range l.terms {
 				variables = append(variables, v)
 			}
 		}
-		t, text := template{write: sink.Write}, []byte(sink.Prefix)
+		t := template{write: format.Write}
+		text := []byte(format.Prefix)
 		for i, v := range variables {
-			if v < 0 || v >= len(l.terms) {
-				return nil, fmt.Errorf("face: there is no variable %d", v)
-			}
 			if i > 0 {
-				text = append(text, sink.Separator...)
+				text = append(text, format.Separator...)
 			}
 			if len(l.terms[v]) == 0 {
-				text = append(text, constant(v)...)
+				text = append(text, base[v].RatString()...)
 			} else {
-				t.pieces, text = append(t.pieces, piece{string(text), l.terms[v]}), text[:0]
+				t.pieces = append(t.pieces, piece{string(text), l.terms[v]})
+				text = text[:0]
 			}
 		}
-		t.suffix = string(text) + sink.Suffix
+		t.suffix = string(text) + format.Suffix
 		templates = append(templates, t)
 	}
 	pool := &sync.Pool{}
 	pool.New = func() any { return &textBatch{templates, cacheline.Make[[]byte](len(templates)), pool} }
-	return &enum.Sink{PointWork: l.pointWork, NewBatch: func() enum.Batch { return pool.Get().(*textBatch) }}, nil
+	return &enum.Sink{PointWork: l.pointWork, NewBatch: func() enum.Batch { return pool.Get().(*textBatch) }}
 }
 
 type textBatch struct {

@@ -1,4 +1,4 @@
-package face
+package analysis
 
 import (
 	"context"
@@ -8,17 +8,18 @@ import (
 	"sync/atomic"
 
 	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/factor"
 	"github.com/alloptima/alloptima/internal/simplex"
 )
 
 // goal asks how far a form can fall, or rise, from its value at the vertex.
 type goal struct {
-	form  form // a move, unless its id is -1
+	form  factor.Form // a move, unless its id is -1
 	rises bool
 
 	// stop is the slack that is parallel to the form and bounds it this way, if
 	// any. A point at which that slack is 0 settles the goal.
-	stop *form
+	stop *factor.Form
 
 	taken  atomic.Bool           // by some thread
 	result atomic.Pointer[Limit] // the form's change
@@ -35,8 +36,8 @@ func (g *goal) settle(change *big.Rat) { g.result.Store(&Limit{true, change}) }
 
 // atStop returns the form's change where its stop is 0.
 func (g *goal) atStop() *big.Rat {
-	change := new(big.Rat).Quo(g.form.terms[0].exact, g.stop.terms[0].exact)
-	return change.Neg(change.Mul(change, g.stop.constant.exact))
+	change := new(big.Rat).Quo(g.form.Terms[0].Exact, g.stop.Terms[0].Exact)
+	return change.Neg(change.Mul(change, g.stop.Constant.Exact))
 }
 
 func (g *goal) settleAtStop() { g.settle(g.atStop()) }
@@ -47,25 +48,27 @@ func (g *goal) favours(sign int) bool { return sign != 0 && g.rises == (sign > 0
 // blockSurvey holds the goals of one block. Moves that are multiples of each
 // other share theirs.
 type blockSurvey struct {
-	reduction *reduction
-	block     *block
+	reduction *factor.Reduction
+	block     *factor.Block
 	goals     []*[2]goal // by move: to fall and to rise; nil for a variable on a line
 	size      *goal      // the sum of the columns, which is bounded just if the block is
 
 	open    []*goal // those that the dictionary alone does not settle
-	program func() *program
+	program func() *factor.Program
+	threads int // for each of the program's solvers
 }
 
-func planSurvey(r *reduction, b *block, onLine []bool) *blockSurvey {
-	s := &blockSurvey{reduction: r, block: b, goals: make([]*[2]goal, len(b.moves))}
-	s.program = sync.OnceValue(func() *program { return r.newProgram(b) })
+func planSurvey(r *factor.Reduction, b *factor.Block, onLine []bool) *blockSurvey {
+	s := &blockSurvey{reduction: r, block: b, goals: make([]*[2]goal, len(b.Moves))}
+	s.program = sync.OnceValue(func() *factor.Program { return r.NewProgram(b, s.threads) })
 
-	zero, one := newNumber(new(big.Rat)), newNumber(unit(false))
-	s.size = &goal{form: form{id: -1}, rises: true}
-	stops := slices.Clone(b.rows)
-	for _, slack := range b.columns {
-		stops = append(stops, form{slack, zero, []entry{{slack, one}}})
-		s.size.form.terms = append(s.size.form.terms, entry{slack, one})
+	zero, one := factor.NewNumber(new(big.Rat)), factor.NewNumber(exact.Unit(false))
+	s.size = &goal{form: factor.Form{ID: -1}, rises: true}
+	stops := slices.Clone(b.Rows)
+	for _, slack := range b.Columns {
+		term := factor.Term{Slack: slack, Number: one}
+		stops = append(stops, factor.Form{ID: slack, Constant: zero, Terms: []factor.Term{term}})
+		s.size.form.Terms = append(s.size.form.Terms, term)
 	}
 	s.open = []*goal{s.size}
 	pairs := s.shareGoals(stops, onLine)
@@ -75,22 +78,22 @@ func planSurvey(r *reduction, b *block, onLine []bool) *blockSurvey {
 		}
 	}
 
-	blocked := make([]bool, len(b.columns)) // from rising for ever
-	for _, row := range b.rows {
-		for _, t := range row.terms {
-			if t.sign() < 0 {
-				blocked[b.column(t.slack)] = true
+	blocked := make([]bool, len(b.Columns)) // from rising for ever
+	for _, row := range b.Rows {
+		for _, t := range row.Terms {
+			if t.Sign() < 0 {
+				blocked[b.Column(t.Slack)] = true
 			}
 		}
 	}
 	s.open = slices.DeleteFunc(s.open, func(g *goal) bool {
-		gains := func(t entry) bool { return g.favours(t.sign()) }
+		gains := func(t factor.Term) bool { return g.favours(t.Sign()) }
 		switch {
-		case !slices.ContainsFunc(g.form.terms, gains):
-			g.settle(zero.exact)
-		case g.stop != nil && (g.stop.constant.sign() == 0 || r.roles[g.stop.id] == facet):
+		case !slices.ContainsFunc(g.form.Terms, gains):
+			g.settle(zero.Exact)
+		case g.stop != nil && (g.stop.Constant.Sign() == 0 || r.Roles[g.stop.ID] == factor.Facet):
 			g.settleAtStop()
-		case slices.ContainsFunc(g.form.terms, func(t entry) bool { return gains(t) && !blocked[b.column(t.slack)] }):
+		case slices.ContainsFunc(g.form.Terms, func(t factor.Term) bool { return gains(t) && !blocked[b.Column(t.Slack)] }):
 			g.settle(nil)
 		}
 		return g.limit().Known
@@ -100,35 +103,35 @@ func planSurvey(r *reduction, b *block, onLine []bool) *blockSurvey {
 
 // shareGoals gives each direction among the moves one pair of goals, with their
 // stops, and returns the pairs in the order of the moves.
-func (s *blockSurvey) shareGoals(stops []form, onLine []bool) (pairs []*[2]goal) {
-	moves := s.block.moves
+func (s *blockSurvey) shareGoals(stops []factor.Form, onLine []bool) (pairs []*[2]goal) {
+	moves := s.block.Moves
 	var order []int
 	for k, move := range moves {
-		if !onLine[move.id] {
+		if !onLine[move.ID] {
 			order = append(order, k)
 		}
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return compareDirections(moves[a], moves[b], true) })
+	slices.SortStableFunc(order, func(a, b int) int { return factor.CompareDirections(moves[a], moves[b], true) })
 	for _, k := range order {
-		if n := len(pairs); n == 0 || compareDirections(pairs[n-1][0].form, moves[k], true) != 0 {
+		if n := len(pairs); n == 0 || factor.CompareDirections(pairs[n-1][0].form, moves[k], true) != 0 {
 			pairs = append(pairs, &[2]goal{{form: moves[k]}, {form: moves[k], rises: true}})
 		}
 		s.goals[k] = pairs[len(pairs)-1]
 	}
 	for i, stop := range stops {
-		at, found := slices.BinarySearchFunc(pairs, stop, func(pair *[2]goal, x form) int {
-			return compareDirections(pair[0].form, x, true)
+		at, found := slices.BinarySearchFunc(pairs, stop, func(pair *[2]goal, x factor.Form) int {
+			return factor.CompareDirections(pair[0].form, x, true)
 		})
 		if !found {
 			continue
 		}
-		if pair := pairs[at]; pair[0].form.terms[0].sign() == stop.terms[0].sign() {
+		if pair := pairs[at]; pair[0].form.Terms[0].Sign() == stop.Terms[0].Sign() {
 			pair[0].stop = &stops[i]
 		} else {
 			pair[1].stop = &stops[i]
 		}
 	}
-	slices.SortFunc(pairs, func(a, b *[2]goal) int { return a[0].form.id - b[0].form.id })
+	slices.SortFunc(pairs, func(a, b *[2]goal) int { return a[0].form.ID - b[0].form.ID })
 	return pairs
 }
 
@@ -138,9 +141,9 @@ func (s *blockSurvey) change(k int) Range {
 	if pair == nil {
 		return Range{}
 	}
-	factor := new(big.Rat).Quo(s.block.moves[k].terms[0].exact, pair[0].form.terms[0].exact)
-	low, high := pair[0].limit().times(factor), pair[1].limit().times(factor)
-	if factor.Sign() < 0 {
+	scale := new(big.Rat).Quo(s.block.Moves[k].Terms[0].Exact, pair[0].form.Terms[0].Exact)
+	low, high := pair[0].limit().times(scale), pair[1].limit().times(scale)
+	if scale.Sign() < 0 {
 		low, high = high, low
 	}
 	return Range{low, high}
@@ -149,7 +152,7 @@ func (s *blockSurvey) change(k int) Range {
 // pursue solves for open goals until none is left. Several threads may share the
 // task; each solves on from its own last basis.
 func (s *blockSurvey) pursue(ctx context.Context, settled func()) {
-	if s.program().isTall() {
+	if s.program().IsTall() {
 		s.pursueTransposed(ctx, settled)
 	}
 	var solver *simplex.Solver
@@ -159,7 +162,7 @@ func (s *blockSurvey) pursue(ctx context.Context, settled func()) {
 		}
 		if !g.limit().Known {
 			if solver == nil {
-				solver = s.program().solver.Clone()
+				solver = s.program().Solver.Clone()
 			}
 			if s.solve(ctx, solver, g) != nil {
 				return
@@ -177,18 +180,17 @@ func (s *blockSurvey) solve(ctx context.Context, solver *simplex.Solver, g *goal
 	p := s.program()
 	var cost []exact.Entry
 	atVertex := new(big.Rat)
-	if v, ok := p.variables[g.form.id]; ok {
-		cost, atVertex = []exact.Entry{{Index: v, Value: unit(false)}}, s.reduction.vertex.X[g.form.id]
+	if v, ok := p.Variables[g.form.ID]; ok {
+		cost = []exact.Entry{{Index: v, Value: exact.Unit(false)}}
+		atVertex = s.reduction.Vertex.X[g.form.ID]
 	} else {
-		cost = p.inSlacks(g.form)
-		for i, t := range g.form.terms {
-			if bound := *p.bound(p.sides[t.slack]); bound.Sign() != 0 {
-				atVertex.Add(atVertex, new(big.Rat).Mul(cost[i].Value, bound))
-			}
+		cost = p.InSlacks(g.form)
+		for i, t := range g.form.Terms {
+			atVertex = exact.PlusProduct(atVertex, cost[i].Value, p.Bound(p.Sides[t.Slack]))
 		}
 	}
 	for i := range cost {
-		cost[i].Value = signed(g.rises, cost[i].Value)
+		cost[i].Value = exact.NegatedIf(g.rises, cost[i].Value)
 	}
 	solver.SetCost(cost)
 	switch status, err := solver.Solve(ctx); {
@@ -197,7 +199,7 @@ func (s *blockSurvey) solve(ctx context.Context, solver *simplex.Solver, g *goal
 	case status == simplex.Unbounded:
 		g.settle(nil)
 	default:
-		g.settle(simplex.Difference(signed(g.rises, solver.Objective()), atVertex))
+		g.settle(simplex.Difference(exact.NegatedIf(g.rises, solver.Objective()), atVertex))
 	}
 	return nil
 }
@@ -207,7 +209,7 @@ func (s *blockSurvey) solve(ctx context.Context, solver *simplex.Solver, g *goal
 func (s *blockSurvey) learn(solver *simplex.Solver, solved *goal, goals []*goal) {
 	p := s.program()
 	var ray []exact.Entry
-	if solved.limit() == endless && p.variables != nil {
+	if solved.limit() == endless && p.Variables != nil {
 		ray = solver.Ray()
 	}
 	for _, g := range goals {
@@ -215,13 +217,13 @@ func (s *blockSurvey) learn(solver *simplex.Solver, solved *goal, goals []*goal)
 			continue
 		}
 		if g.stop != nil {
-			if isZero(solver, p.sides[g.stop.id]) {
+			if factor.IsZero(solver, p.Sides[g.stop.ID]) {
 				g.settleAtStop()
 			}
 			continue
 		}
-		v, isMove := p.variables[g.form.id]
-		i, moves := slices.BinarySearchFunc(ray, v, func(e exact.Entry, v int) int { return e.Index - v })
+		v, isMove := p.Variables[g.form.ID]
+		i, moves := exact.Find(ray, v)
 		if isMove && moves && g.favours(ray[i].Value.Sign()) {
 			g.settle(nil)
 		}
@@ -230,14 +232,15 @@ func (s *blockSurvey) learn(solver *simplex.Solver, solved *goal, goals []*goal)
 
 // markLoose gives their role to the stops that their goals fell short of.
 func (s *blockSurvey) markLoose() {
-	roles := s.reduction.roles
+	roles := s.reduction.Roles
 	for _, pair := range s.goals {
 		if pair == nil {
 			continue
 		}
 		for _, g := range []*goal{&pair[0], &pair[1]} {
-			if g.stop != nil && !roles[g.stop.id].proven() && g.limit().Known && g.limit().Value.Cmp(g.atStop()) != 0 {
-				roles[g.stop.id] = loose
+			unproven := g.stop != nil && !roles[g.stop.ID].Proven()
+			if unproven && g.limit().Known && g.limit().Value.Cmp(g.atStop()) != 0 {
+				roles[g.stop.ID] = factor.Loose
 			}
 		}
 	}

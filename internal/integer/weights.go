@@ -1,19 +1,17 @@
-package face
+package integer
 
 import (
 	"context"
-	"fmt"
 	"math/big"
 	"slices"
 
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
-	"github.com/alloptima/alloptima/pivot"
 )
 
 // A share is a multiple of a vertex or of an extreme ray of a factor.
 type share struct {
-	factor *wholeFactor
+	factor *scaledFactor
 	t      []*big.Rat
 	weight *big.Rat
 }
@@ -23,38 +21,42 @@ type mixture struct{ vertices, rays []share }
 
 // weigh writes the first points, which the choices describe, as combinations of
 // CPFs, rays and lines.
-func (s *integerSearch) weigh(ctx context.Context, choices [][]int) error {
+func (s *search) weigh(ctx context.Context, choices [][]int) error {
 	type key struct {
-		factor *wholeFactor
+		factor *scaledFactor
 		choice int
 	}
 	mixtures := map[key]mixture{}
-	var vertices, rays vectorSet
-	defer func() { s.result.sortWeights(vertices.list, rays.list) }()
+	var vertices, rays exact.VectorSet
+	defer func() { s.result.sortWeights(vertices.Vectors, rays.Vectors) }()
 	for i, choice := range choices {
 		var all []mixture
-		var lines []pivot.Entry
+		var lines []exact.Entry
 		for k, p := range s.parts {
 			point := p.points[choice[k]]
 			for _, factor := range p.factors {
 				m, known := mixtures[key{factor, choice[k]}]
 				if !known {
 					var err error
-					if m, err = factor.decompose(ctx, point[:factor.Dimension]); err != nil {
+					m, err = factor.decompose(ctx, point[:factor.Dimension], s.Solution.Threads)
+					if err != nil {
 						return err
 					}
 					mixtures[key{factor, choice[k]}] = m
 				}
-				all, point = append(all, m), point[factor.Dimension:]
+				all = append(all, m)
+				point = point[factor.Dimension:]
 			}
 			for l, line := range p.lines {
 				if point[l].Sign() != 0 {
-					lines = append(lines, pivot.Entry{Index: line, Value: point[l]})
+					lines = append(lines, exact.Entry{Index: line, Value: point[l]})
 				}
 			}
 		}
 		point := &s.result.Points[i]
-		point.Vertices, point.Rays, point.Lines = s.mergeVertices(all, &vertices), s.mergeRays(all, &rays), lines
+		point.Vertices = s.mergeVertices(all, &vertices)
+		point.Rays = s.mergeRays(all, &rays)
+		point.Lines = lines
 	}
 	return context.Cause(ctx)
 }
@@ -63,37 +65,39 @@ func (s *integerSearch) weigh(ctx context.Context, choices [][]int) error {
 // lays each factor's weights along the unit interval, and takes one CPF for each
 // stretch on which no factor changes vertex. So the CPFs number at most one more
 // than the face's dimension.
-func (f *Face) mergeVertices(mixtures []mixture, set *vectorSet) []pivot.Entry {
-	var weights []pivot.Entry
+func (s *search) mergeVertices(mixtures []mixture, set *exact.VectorSet) []exact.Entry {
+	var weights []exact.Entry
 	current, ends := make([]int, len(mixtures)), make([]*big.Rat, len(mixtures))
 	for k, m := range mixtures {
 		ends[k] = m.vertices[0].weight
 	}
 	for from, whole := new(big.Rat), big.NewRat(1, 1); from.Cmp(whole) < 0; {
-		x, to := slices.Clone(f.origin), whole
+		x, to := slices.Clone(s.Origin), whole
 		for k, m := range mixtures {
 			if ends[k].Cmp(from) == 0 {
 				current[k]++
 				ends[k] = new(big.Rat).Add(from, m.vertices[current[k]].weight)
 			}
 			vertex := m.vertices[current[k]]
-			if vertex.factor.displace(x, vertex.t); ends[k].Cmp(to) < 0 {
+			vertex.factor.displace(x, vertex.t)
+			if ends[k].Cmp(to) < 0 {
 				to = ends[k]
 			}
 		}
-		weights, from = append(weights, pivot.Entry{Index: set.add(x), Value: new(big.Rat).Sub(to, from)}), to
+		weights = append(weights, exact.Entry{Index: set.Add(x), Value: new(big.Rat).Sub(to, from)})
+		from = to
 	}
 	return weights
 }
 
-func (f *Face) mergeRays(mixtures []mixture, set *vectorSet) []pivot.Entry {
-	var weights []pivot.Entry
+func (s *search) mergeRays(mixtures []mixture, set *exact.VectorSet) []exact.Entry {
+	var weights []exact.Entry
 	for _, m := range mixtures {
 		for _, ray := range m.rays {
-			x := slices.Repeat([]*big.Rat{new(big.Rat)}, len(f.origin))
+			x := exact.Zeros(len(s.Origin))
 			ray.factor.displace(x, ray.t)
 			x, multiple := exact.Primitive(x)
-			weights = append(weights, pivot.Entry{Index: set.add(x), Value: multiple.Mul(multiple, ray.weight)})
+			weights = append(weights, exact.Entry{Index: set.Add(x), Value: multiple.Mul(multiple, ray.weight)})
 		}
 	}
 	return weights
@@ -103,25 +107,19 @@ func (f *Face) mergeRays(mixtures []mixture, set *vectorSet) []pivot.Entry {
 // factor. Each step takes away as much as it can of an extreme ray of the
 // smallest face that holds what is left, so at least one more constraint becomes
 // tight. Extreme rays with h > 0 are vertices of the factor; the others are rays.
-func (factor *wholeFactor) decompose(ctx context.Context, t []*big.Rat) (m mixture, err error) {
+func (factor *scaledFactor) decompose(ctx context.Context, t []*big.Rat, threads int) (m mixture, err error) {
 	nothing, whole := new(big.Rat), big.NewRat(1, 1)
 	rest := append([]*big.Rat{whole}, t...) // then each row's value
 	n := len(rest)
-	cone, sum := &simplex.Problem{Columns: n}, make([]exact.Entry, n)
-	for _, row := range factor.rows {
-		var entries []exact.Entry
-		value := nothing
-		for j, a := range row {
-			entries, value = append(entries, exact.Entry{Index: j, Value: a}), plusProduct(value, a, rest[j])
-		}
-		cone.Rows, rest = append(cone.Rows, entries), append(rest, value)
+	cone := &simplex.Problem{Columns: n, Threads: threads}
+	for _, row := range factor.Rows {
+		cone.Rows = append(cone.Rows, exact.Sparse(row))
+		rest = append(rest, exact.Dot(row, rest))
 	}
 	// The vertices of the cone's section h + sum(t) = 1 are its extreme rays.
-	for j := range sum {
-		sum[j] = exact.Entry{Index: j, Value: whole}
-	}
-	cone.Rows = append(cone.Rows, sum)
-	cone.Lower, cone.Upper = append(slices.Repeat([]*big.Rat{nothing}, len(rest)), whole), append(make([]*big.Rat, len(rest)), whole)
+	cone.Rows = append(cone.Rows, exact.Sparse(slices.Repeat([]*big.Rat{whole}, n)))
+	cone.Lower = append(exact.Zeros(len(rest)), whole)
+	cone.Upper = append(make([]*big.Rat, len(rest)), whole)
 	solver := simplex.New(cone)
 
 	for slices.ContainsFunc(rest[:n], func(x *big.Rat) bool { return x.Sign() != 0 }) {
@@ -136,23 +134,21 @@ func (factor *wholeFactor) decompose(ctx context.Context, t []*big.Rat) (m mixtu
 		extreme := make([]*big.Rat, len(rest))
 		var amount *big.Rat
 		for v := range extreme {
-			if extreme[v] = solver.Value(v); extreme[v].Sign() > 0 {
+			extreme[v] = solver.Value(v)
+			if extreme[v].Sign() > 0 {
 				if ratio := new(big.Rat).Quo(rest[v], extreme[v]); amount == nil || ratio.Cmp(amount) < 0 {
 					amount = ratio
 				}
 			}
 		}
-		taken := new(big.Rat).Neg(amount)
-		for v := range rest {
-			rest[v] = plusProduct(rest[v], extreme[v], taken)
-		}
+		exact.AddMultiple(rest, new(big.Rat).Neg(amount), extreme)
 		m.add(factor, extreme[0], extreme[1:n], amount)
 	}
 	return m, nil
 }
 
 // add records amount times the extreme ray (h, t) of the cone.
-func (m *mixture) add(factor *wholeFactor, h *big.Rat, t []*big.Rat, amount *big.Rat) {
+func (m *mixture) add(factor *scaledFactor, h *big.Rat, t []*big.Rat, amount *big.Rat) {
 	if h.Sign() == 0 {
 		m.rays = append(m.rays, share{factor, t, amount})
 		return
@@ -163,29 +159,11 @@ func (m *mixture) add(factor *wholeFactor, h *big.Rat, t []*big.Rat, amount *big
 	m.vertices = append(m.vertices, share{factor, t, new(big.Rat).Mul(amount, h)})
 }
 
-// vectorSet numbers distinct vectors in order of arrival.
-type vectorSet struct {
-	list  [][]*big.Rat
-	index map[string]int
-}
-
-func (s *vectorSet) add(x []*big.Rat) int {
-	key := fmt.Sprint(x)
-	if k, ok := s.index[key]; ok {
-		return k
-	}
-	if s.index == nil {
-		s.index = map[string]int{}
-	}
-	s.index[key], s.list = len(s.list), append(s.list, x)
-	return len(s.list) - 1
-}
-
 // sortWeights sets Vertices and Rays, sorted, and renumbers the weights to match.
-func (r *Integers) sortWeights(vertices, rays [][]*big.Rat) {
-	vertex, ray := sortVectors(vertices), sortVectors(rays)
+func (r *Result) sortWeights(vertices, rays [][]*big.Rat) {
+	vertex, ray := exact.Sort(vertices), exact.Sort(rays)
 	r.Vertices, r.Rays = vertices, rays
-	byIndex := func(a, b pivot.Entry) int { return a.Index - b.Index }
+	byIndex := func(a, b exact.Entry) int { return a.Index - b.Index }
 	for _, p := range r.Points {
 		for k, e := range p.Vertices {
 			p.Vertices[k].Index = vertex[e.Index]

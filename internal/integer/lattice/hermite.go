@@ -5,6 +5,8 @@ import (
 	"context"
 	"math/big"
 	"slices"
+
+	"github.com/alloptima/alloptima/internal/exact"
 )
 
 // hermite returns the Hermite form of some rational rows: the basis of their
@@ -12,15 +14,13 @@ import (
 // the entries above each pivot reduced. It also returns each pivot's column.
 func hermite(ctx context.Context, rows [][]*big.Rat, width int) (basis [][]*big.Rat, pivots []int, err error) {
 	// Scaling a column commutes with every row operation.
-	scale := make([]big.Int, width)
-	var t big.Int
+	scale := make([]*big.Int, width)
+	column := make([]*big.Rat, len(rows))
 	for j := range scale {
-		scale[j].SetInt64(1)
-		for _, row := range rows {
-			if !row[j].IsInt() {
-				scale[j].Mul(&scale[j], t.Quo(row[j].Denom(), t.GCD(nil, nil, &scale[j], row[j].Denom())))
-			}
+		for i, row := range rows {
+			column[i] = row[j]
 		}
+		scale[j] = exact.CommonDenominator(column)
 	}
 	// Sparse rows go first: the pivots that they give keep the others short.
 	order, count := make([]int, len(rows)), make([]int, len(rows))
@@ -32,12 +32,13 @@ func hermite(ctx context.Context, rows [][]*big.Rat, width int) (basis [][]*big.
 	}
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(count[a], count[b]) })
 
+	var t big.Int
 	e := echelon{byPivot: make([][]big.Int, width)}
 	for _, i := range order {
 		row := make([]big.Int, width)
 		for j, x := range rows[i] {
 			if x.Sign() != 0 {
-				row[j].Mul(x.Num(), t.Quo(&scale[j], x.Denom()))
+				row[j].Mul(x.Num(), t.Quo(scale[j], x.Denom()))
 			}
 		}
 		if err := e.insert(ctx, row); err != nil {
@@ -52,10 +53,10 @@ func hermite(ctx context.Context, rows [][]*big.Rat, width int) (basis [][]*big.
 			continue
 		}
 		e.shorten(e.byPivot[j], j+1)
-		row := slices.Repeat([]*big.Rat{zero}, width)
+		row := exact.Zeros(width)
 		for k := j; k < width; k++ {
 			if x := &e.byPivot[j][k]; x.Sign() != 0 {
-				row[k] = new(big.Rat).SetFrac(x, &scale[k])
+				row[k] = new(big.Rat).SetFrac(x, scale[k])
 			}
 		}
 		basis, pivots = append(basis, row), append(pivots, j)

@@ -1,37 +1,27 @@
-package face
+package analysis
 
 import (
-	"cmp"
 	"context"
 	"math/big"
-	"runtime"
 	"slices"
 	"sync"
+
+	"github.com/alloptima/alloptima/internal/budget"
+	"github.com/alloptima/alloptima/internal/factor"
 )
 
 // survey finds the range of every variable over a reduction. Ranges add up over
 // the blocks, so each block is surveyed by itself.
 type survey struct {
-	*reduction
+	*factor.Reduction
 	blocks []*blockSurvey // nil entries if the context ended while they were planned
 }
 
-func newSurvey(ctx context.Context, r *reduction) *survey {
-	s := &survey{reduction: r, blocks: make([]*blockSurvey, len(r.blocks))}
-	onLine := r.onLine()
-	forEach(ctx, 1, len(r.blocks), func(i int) { s.blocks[i] = planSurvey(r, r.blocks[i], onLine) })
+func newSurvey(ctx context.Context, r *factor.Reduction) *survey {
+	s := &survey{Reduction: r, blocks: make([]*blockSurvey, len(r.Blocks))}
+	onLine := r.OnLine()
+	budget.ForEach(ctx, 1, len(r.Blocks), func(i int) { s.blocks[i] = planSurvey(r, r.Blocks[i], onLine) })
 	return s
-}
-
-// onLine marks the variables that change along a line, and so have no range.
-func (r *reduction) onLine() []bool {
-	on := make([]bool, len(r.vertex.X))
-	for _, line := range r.vertex.Lines {
-		for v, x := range line {
-			on[v] = on[v] || x.Sign() != 0
-		}
-	}
-	return on
 }
 
 // runSurveys settles the surveys' goals, and then proves their slacks' roles.
@@ -39,7 +29,7 @@ func (r *reduction) onLine() []bool {
 //
 // Which solve settles a goal depends on timing, but its exact value does not. The
 // proofs have a budget, so they start afresh and learn nothing from those solves.
-func runSurveys(ctx context.Context, surveys []*survey, opts *AnalysisOptions) error {
+func runSurveys(ctx context.Context, surveys []*survey, threads int, progress func(done, total int)) error {
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
@@ -47,61 +37,56 @@ func runSurveys(ctx context.Context, surveys []*survey, opts *AnalysisOptions) e
 	for _, s := range surveys {
 		blocks = append(blocks, s.blocks...)
 	}
-	slices.SortStableFunc(blocks, func(a, b *blockSurvey) int { return len(a.block.columns) - len(b.block.columns) })
+	slices.SortStableFunc(blocks, func(a, b *blockSurvey) int { return len(a.block.Columns) - len(b.block.Columns) })
 
 	var mu sync.Mutex
 	done, total := 0, 0
 	settled := func() {
-		if opts.Progress != nil {
+		if progress != nil {
 			mu.Lock()
 			defer mu.Unlock()
 			done++
-			opts.Progress(done, total)
+			progress(done, total)
 		}
 	}
 	const goalsPerThread = 8
-	threads := cmp.Or(max(opts.Threads, 0), runtime.GOMAXPROCS(0))
 	var jobs []func()
 	for _, b := range blocks {
 		total += len(b.open)
-		for range min(threads, (len(b.open)+goalsPerThread-1)/goalsPerThread) {
+		for range min(budget.Threads(threads), (len(b.open)+goalsPerThread-1)/goalsPerThread) {
 			jobs = append(jobs, func() { b.pursue(ctx, settled) })
 		}
 	}
 	for _, b := range slices.Backward(blocks) {
-		jobs = append(jobs, func() { b.reduction.prove(ctx, b.block) })
+		jobs = append(jobs, func() { b.reduction.Prove(ctx, b.block, b.threads) })
 	}
-	err := forEach(ctx, threads, len(jobs), func(i int) { jobs[i]() })
+	for _, b := range blocks {
+		b.threads = budget.Share(threads, len(jobs))
+	}
+	err := budget.ForEach(ctx, threads, len(jobs), func(i int) { jobs[i]() })
 	for _, b := range blocks {
 		b.markLoose()
 	}
 	return err
 }
 
-// prove tests exactly the slacks of a block that are still without a proof.
-func (r *reduction) prove(ctx context.Context, b *block) {
-	t := &tester{reduction: r, block: b, budget: proofBudget, certain: true}
-	t.harvest(ctx)
-	t.testRest(ctx)
-}
-
 // ranges returns the range of each variable, as far as it is known.
 func (s *survey) ranges() []Range {
-	ranges := make([]Range, len(s.vertex.X))
-	for v, x := range s.vertex.X {
+	ranges := make([]Range, len(s.Vertex.X))
+	for v, x := range s.Vertex.X {
 		ranges[v] = Range{Limit{true, x}, Limit{true, x}}
 	}
-	for i, b := range s.reduction.blocks {
-		for k, move := range b.moves {
+	for i, b := range s.Blocks {
+		for k, move := range b.Moves {
 			var change Range
 			if s.blocks[i] != nil {
 				change = s.blocks[i].change(k)
 			}
-			r := &ranges[move.id]
+			r := &ranges[move.ID]
 			r.Min, r.Max = r.Min.plus(change.Min), r.Max.plus(change.Max)
 		}
 	}
-	for v, on := range s.onLine() {
+	for v, on := range s.OnLine() {
 		if on {
 			ranges[v] = Range{endless, endless}
 		}
@@ -109,18 +94,27 @@ func (s *survey) ranges() []Range {
 	return ranges
 }
 
-// extent tells whether the blocks are bounded; it ignores lines.
-func (s *survey) extent() Extent {
-	extent := Bounded
+// size adds up the blocks' sizes, and so has an end just if all are bounded.
+func (s *survey) size() Limit {
+	sum := Limit{true, new(big.Rat)}
 	for _, b := range s.blocks {
-		if b == nil || !b.size.limit().Known {
-			extent = UnknownExtent
-		} else if b.size.limit() == endless {
-			return Unbounded
+		var size Limit
+		if b != nil {
+			size = b.size.limit()
 		}
+		sum = sum.plus(size)
 	}
-	return extent
+	return sum
 }
+
+// Limit is one end of an interval, as in face.Limit.
+type Limit struct {
+	Known bool
+	Value *big.Rat // nil if the interval has no end on this side
+}
+
+// Range is an interval.
+type Range struct{ Min, Max Limit }
 
 var endless = Limit{Known: true}
 
@@ -138,9 +132,9 @@ func (l Limit) plus(other Limit) Limit {
 }
 
 // times scales a limit's value, if it has one.
-func (l Limit) times(factor *big.Rat) Limit {
+func (l Limit) times(scale *big.Rat) Limit {
 	if l.Value != nil {
-		l.Value = new(big.Rat).Mul(l.Value, factor)
+		l.Value = new(big.Rat).Mul(l.Value, scale)
 	}
 	return l
 }

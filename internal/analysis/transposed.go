@@ -1,4 +1,4 @@
-package face
+package analysis
 
 import (
 	"context"
@@ -6,7 +6,9 @@ import (
 	"math/big"
 
 	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/factor"
 	"github.com/alloptima/alloptima/internal/simplex"
+	"github.com/alloptima/alloptima/internal/standard"
 )
 
 // transposed solves for a program's goals through its dual, in which a new goal
@@ -14,71 +16,66 @@ import (
 // has, that makes the basis small and lets the dual simplex method do the work.
 type transposed struct {
 	solver *simplex.Solver
-	first  int            // the variable of the row that stands for the program's column 0
-	column map[side]int   // the multiplier on each bound
-	seen   []distribution // by the program's column
-}
-
-// isTall reports whether a program is better solved transposed.
-func (p *program) isTall() bool {
-	const rowsPerColumn = 4
-	return p.variables != nil && len(p.problem.Rows) > rowsPerColumn*p.problem.Columns
+	first  int                 // the variable of the row that stands for the program's column 0
+	column map[factor.Side]int // the multiplier on each bound
+	seen   []distribution      // by the program's column
 }
 
 // newTransposed asks for the multipliers on p's bounds that add up to a cost and
 // prove the best bound on it.
-func newTransposed(p *program) *transposed {
-	n, zero := p.problem.Columns, big.NewRat(0, 1)
-	t := &transposed{column: make(map[side]int), seen: make([]distribution, n)}
-	d := &simplex.Problem{Rows: make([][]exact.Entry, n)}
+func newTransposed(p *factor.Program) *transposed {
+	n, zero := p.Problem.Columns, big.NewRat(0, 1)
+	t := &transposed{column: make(map[factor.Side]int), seen: make([]distribution, n)}
+	d := &simplex.Problem{Rows: make([][]exact.Entry, n), Threads: p.Problem.Threads}
 	add := func(v int, bound, lower, upper *big.Rat) int {
-		normal := []exact.Entry{{Index: v, Value: unit(false)}}
+		normal := []exact.Entry{{Index: v, Value: exact.Unit(false)}}
 		if v >= n {
-			normal = p.problem.Rows[v-n]
+			normal = p.Problem.Rows[v-n]
 		}
 		for _, e := range normal {
 			d.Rows[e.Index] = append(d.Rows[e.Index], exact.Entry{Index: d.Columns, Value: e.Value})
 		}
-		d.Cost = append(d.Cost, exact.Entry{Index: d.Columns, Value: signed(true, bound)})
+		d.Cost = append(d.Cost, exact.Entry{Index: d.Columns, Value: exact.NegatedIf(true, bound)})
 		d.Lower, d.Upper = append(d.Lower, lower), append(d.Upper, upper)
 		d.Columns++
 		return d.Columns - 1
 	}
-	for v, lower := range p.lower {
-		if isFixed(lower, p.upper[v]) {
+	for v, lower := range p.Lower {
+		if standard.IsFixed(lower, p.Upper[v]) {
 			add(v, lower, nil, nil)
 			continue
 		}
 		if lower != nil {
-			t.column[side{v, false}] = add(v, lower, zero, nil)
+			t.column[factor.Side{Variable: v}] = add(v, lower, zero, nil)
 		}
-		if p.upper[v] != nil {
-			t.column[side{v, true}] = add(v, p.upper[v], nil, zero)
+		if p.Upper[v] != nil {
+			t.column[factor.Side{Variable: v, Upper: true}] = add(v, p.Upper[v], nil, zero)
 		}
 	}
 	for range n {
 		d.Lower, d.Upper = append(d.Lower, zero), append(d.Upper, zero)
 	}
-	t.first, t.solver = d.Columns, simplex.New(d)
+	t.first = d.Columns
+	t.solver = simplex.New(d)
 	return t
 }
 
 // extreme returns the least or the greatest value of a column, or nil if it has
 // none.
 func (t *transposed) extreme(ctx context.Context, v int, greatest bool) (*big.Rat, error) {
-	t.solver.SetBounds(t.first+v, unit(greatest), unit(greatest))
+	t.solver.SetBounds(t.first+v, exact.Unit(greatest), exact.Unit(greatest))
 	defer t.solver.SetBounds(t.first+v, new(big.Rat), new(big.Rat))
 	if status, err := t.solver.Solve(ctx); status != simplex.Optimal {
 		return nil, err
 	}
 	for j := range t.seen {
-		t.seen[j].add(-newNumber(t.solver.ReducedCost(t.first + j)).approx)
+		t.seen[j].add(-factor.NewNumber(t.solver.ReducedCost(t.first + j)).Approx)
 	}
-	return signed(!greatest, t.solver.Objective()), nil
+	return exact.NegatedIf(!greatest, t.solver.Objective()), nil
 }
 
 // reaches reports whether the last optimum is known to lie on a bound.
-func (t *transposed) reaches(s side) bool { return t.solver.State(t.column[s]) == simplex.Basic }
+func (t *transposed) reaches(s factor.Side) bool { return t.solver.State(t.column[s]) == simplex.Basic }
 
 // distribution sums up the values that a variable has had at optima.
 type distribution struct{ count, sum, squares, last float64 }
@@ -105,7 +102,7 @@ func (s *blockSurvey) pursueTransposed(ctx context.Context, settled func()) {
 		var nearest *goal
 		var best float64
 		for _, g := range s.open {
-			v, isMove := p.variables[g.form.id]
+			v, isMove := p.Variables[g.form.ID]
 			if !isMove || g.taken.Load() {
 				continue
 			}
@@ -132,7 +129,7 @@ func (s *blockSurvey) pursueTransposed(ctx context.Context, settled func()) {
 
 func (s *blockSurvey) solveTransposed(ctx context.Context, t *transposed, g *goal) error {
 	p := s.program()
-	value, err := t.extreme(ctx, p.variables[g.form.id], g.rises)
+	value, err := t.extreme(ctx, p.Variables[g.form.ID], g.rises)
 	if err != nil {
 		return err
 	}
@@ -140,9 +137,9 @@ func (s *blockSurvey) solveTransposed(ctx context.Context, t *transposed, g *goa
 		g.settle(nil)
 		return nil
 	}
-	g.settle(simplex.Difference(value, s.reduction.vertex.X[g.form.id]))
+	g.settle(simplex.Difference(value, s.reduction.Vertex.X[g.form.ID]))
 	for _, other := range s.open {
-		if other.stop != nil && !other.limit().Known && t.reaches(p.sides[other.stop.id]) {
+		if other.stop != nil && !other.limit().Known && t.reaches(p.Sides[other.stop.ID]) {
 			other.settleAtStop()
 		}
 	}

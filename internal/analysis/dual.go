@@ -1,40 +1,58 @@
-package face
+package analysis
 
 import (
+	"cmp"
 	"context"
 	"math/big"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/factor"
+	"github.com/alloptima/alloptima/internal/standard"
 	"github.com/alloptima/alloptima/lp"
 )
 
-// dual is the set of dual optima, reduced like any other polyhedron. Its
+// Dual describes the set of dual optima, as face.DualFace does.
+type Dual struct {
+	Dimension, Lines int
+	Equalities       []int
+	Dependencies     []Dependency
+}
+
+// Dependency is a group of linearly dependent tight slacks, as in face.Dependency.
+type Dependency struct {
+	Slacks []int
+	Excess int
+	Rows   []int
+}
+
+// DualFace is the set of dual optima, reduced like any other polyhedron. Its
 // variables are the rows' prices, and its slacks are the multipliers on the
 // face's tight slacks.
-type dual struct {
-	*reduction
-	face       *DualFace
+type DualFace struct {
+	*factor.Reduction
+	Dual
 	multiplier map[int]int // the dual's slack for each tight slack
 }
 
-// newDual reduces the dual face. It needs no search for its hull: by strict
+// NewDualFace reduces the dual face. It needs no search for its hull: by strict
 // complementarity, the multiplier on every tight slack is positive somewhere.
-func newDual(ctx context.Context, f *Face, threads int) (*dual, error) {
+func NewDualFace(ctx context.Context, f *factor.Face, threads int) (*DualFace, error) {
 	m, start := dualModel(f)
-	vertex, err := solveFeasible(ctx, m, start)
+	vertex, err := factor.SolveFeasible(ctx, m, start, threads)
 	if err != nil {
 		return nil, err
 	}
-	r, err := newReduction(ctx, vertex, vertex.Nonbasic, threads)
+	r, err := factor.NewReduction(ctx, vertex, vertex.Nonbasic)
 	if err != nil {
 		return nil, err
 	}
-	d := &dual{reduction: r, multiplier: make(map[int]int), face: &DualFace{Dimension: len(vertex.Nonbasic), Lines: len(vertex.Lines)}}
+	d := &DualFace{Reduction: r, multiplier: make(map[int]int), Dual: Dual{Dimension: len(vertex.Nonbasic), Lines: len(vertex.Lines)}}
 	type owner struct {
 		row   bool
 		index int
 	}
-	tight, priced := make(map[owner]int), make([]int, len(vertex.Slacks))
+	tight := make(map[owner]int)
+	priced := make([]int, len(vertex.Slacks))
 	for _, k := range f.Tight {
 		tight[owner{f.Solution.Slacks[k].Row, f.Solution.Slacks[k].Index}] = k
 	}
@@ -42,27 +60,27 @@ func newDual(ctx context.Context, f *Face, threads int) (*dual, error) {
 		priced[k] = tight[owner{!slack.Row, slack.Index}]
 		d.multiplier[priced[k]] = k
 	}
-	onLine := r.onLine()
+	onLine := r.OnLine()
 	for i, on := range onLine {
 		if on {
-			d.face.Equalities = append(d.face.Equalities, i)
+			d.Equalities = append(d.Equalities, i)
 		}
 	}
-	for _, b := range r.blocks {
-		group := Dependency{Excess: len(b.columns)}
-		for _, k := range b.constraints() {
+	for _, b := range r.Blocks {
+		group := Dependency{Excess: len(b.Columns)}
+		for _, k := range b.Constraints() {
 			group.Slacks = append(group.Slacks, priced[k])
 		}
 		slices.Sort(group.Slacks)
-		for _, move := range b.moves {
-			if !onLine[move.id] {
-				group.Rows = append(group.Rows, move.id)
+		for _, move := range b.Moves {
+			if !onLine[move.ID] {
+				group.Rows = append(group.Rows, move.ID)
 			}
 		}
-		d.face.Dependencies = append(d.face.Dependencies, group)
+		d.Dependencies = append(d.Dependencies, group)
 	}
-	slices.SortFunc(d.face.Dependencies, func(a, b Dependency) int { return a.Slacks[0] - b.Slacks[0] })
-	if err := r.refine(ctx, threads, dualBudget); err != nil {
+	slices.SortFunc(d.Dependencies, func(a, b Dependency) int { return a.Slacks[0] - b.Slacks[0] })
+	if err := r.Refine(ctx, factor.DualBudget); err != nil {
 		return nil, err
 	}
 	return d, nil
@@ -73,22 +91,20 @@ func newDual(ctx context.Context, f *Face, threads int) (*dual, error) {
 // the price, and a row for each variable, what its column is worth at those
 // prices. A price may differ from 0, and a worth from the cost, only where that
 // row or variable is fixed, or tight on the right side.
-func dualModel(f *Face) (*lp.Model, *lp.Basis) {
+func dualModel(f *factor.Face) (*lp.Model, *lp.Basis) {
 	s, zero := f.Solution, big.NewRat(0, 1)
 	m := s.Model
 	d := &lp.Model{Variables: make([]lp.Variable, len(m.Rows)), Rows: make([]lp.Row, len(m.Variables))}
 	for j, v := range m.Variables {
 		d.Rows[j].Name = v.Name
-		if cost := v.Cost; !isFixed(v.Lower, v.Upper) {
-			if cost == nil {
-				cost = zero
-			}
+		if !standard.IsFixed(v.Lower, v.Upper) {
+			cost := cmp.Or(v.Cost, zero)
 			d.Rows[j].Lower, d.Rows[j].Upper = cost, cost
 		}
 	}
 	for i, row := range m.Rows {
 		d.Variables[i].Name = row.Name
-		if !isFixed(row.Lower, row.Upper) {
+		if !standard.IsFixed(row.Lower, row.Upper) {
 			d.Variables[i].Lower, d.Variables[i].Upper = zero, zero
 		}
 		for _, t := range row.Terms {
@@ -110,9 +126,9 @@ func dualModel(f *Face) (*lp.Model, *lp.Basis) {
 	}
 	// That the multipliers on the face's coordinates are 0 follows from the rest.
 	// Leaving it unsaid spares the solver a proof for each.
-	for _, b := range f.reduction.blocks {
-		for _, k := range b.columns {
-			if slack := f.reduction.vertex.Slacks[k]; !slack.Row {
+	for _, b := range f.Reduction.Blocks {
+		for _, k := range b.Columns {
+			if slack := f.Reduction.Vertex.Slacks[k]; !slack.Row {
 				d.Rows[slack.Index].Lower, d.Rows[slack.Index].Upper = nil, nil
 			}
 		}

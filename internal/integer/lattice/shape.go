@@ -82,15 +82,15 @@ func volume(extents []extent) *big.Float {
 }
 
 func (s *Search) measure(ctx context.Context, coordinates []Affine) ([]extent, error) {
-	gauge := &Search{polyhedron: s.polyhedron, nodes: s.nodes}
-	gauge.use(coordinates)
+	trial := &Search{polyhedron: s.polyhedron, nodes: s.nodes}
+	trial.use(coordinates)
 	extents := make([]extent, len(coordinates))
 	for k, f := range coordinates {
 		var ends [2]*sample
 		for side, sign := range [...]int64{1, -1} {
-			gauge.solver.SetCost([]exact.Entry{{Index: gauge.variable(k), Value: big.NewRat(sign, 1)}})
+			trial.solver.SetCost([]exact.Entry{{Index: trial.variable(k), Value: big.NewRat(sign, 1)}})
 			var err error
-			if ends[side], err = gauge.probe(ctx); err != nil {
+			if ends[side], err = trial.probe(ctx); err != nil {
 				return nil, err
 			}
 		}
@@ -121,19 +121,13 @@ func reduced(ctx context.Context, coordinates []Affine, chords [][]*big.Rat) []A
 	reduceBasis(ctx, vectors)
 	result, terms := make([]Affine, n), 0
 	for k, vector := range vectors {
-		result[k] = slices.Repeat(Affine{zero}, len(coordinates[k]))
+		result[k] = exact.Zeros(len(coordinates[k]))
 		for i, f := range coordinates {
 			if vector[i].Sign() == 0 {
 				continue
 			}
 			terms++
-			multiple := new(big.Rat).SetInt(&vector[i])
-			for j, a := range f {
-				if a.Sign() != 0 {
-					term := new(big.Rat).Mul(a, multiple)
-					result[k][j] = term.Add(term, result[k][j])
-				}
-			}
+			exact.AddMultiple(result[k], new(big.Rat).SetInt(&vector[i]), f)
 		}
 	}
 	if terms == n {

@@ -1,18 +1,19 @@
-package face
+package integer
 
 import (
 	"math/big"
 	"slices"
 
 	"github.com/alloptima/alloptima/internal/exact"
-	"github.com/alloptima/alloptima/internal/lattice"
+	"github.com/alloptima/alloptima/internal/factor"
+	"github.com/alloptima/alloptima/internal/integer/lattice"
 )
 
-// An integerPart is a group of factors and lines that are tied together by the
+// A part is a group of factors and lines that are tied together by the
 // integer variables that they move. A point of it lists the t of each factor,
 // and then the multiple of each line.
-type integerPart struct {
-	factors  []*wholeFactor
+type part struct {
+	factors  []*scaledFactor
 	lines    []int // indexes into Solution.Lines
 	integers []int // the variables that tie it
 
@@ -20,11 +21,11 @@ type integerPart struct {
 	points []lattice.Point
 }
 
-// integerParts groups whatever moves one of the given variables, and lists the
+// findParts groups whatever moves one of the given variables, and lists the
 // variables that nothing moves. Other factors can stay at the origin.
-func (f *Face) integerParts(variables []int) (parts []*integerPart, fixed []int) {
+func findParts(f *factor.Face, variables []int) (parts []*part, fixed []int) {
 	// Movers are the factors and then the lines; movers[j] are those of variable j.
-	movers := make([][]int, len(f.origin))
+	movers := make([][]int, len(f.Origin))
 	moved := make([][]int, len(f.Factors)+len(f.Solution.Lines))
 	for k, factor := range f.Factors {
 		moved[k] = factor.Variables
@@ -41,7 +42,7 @@ func (f *Face) integerParts(variables []int) (parts []*integerPart, fixed []int)
 			movers[j] = append(movers[j], k)
 		}
 	}
-	waiting, taken := make([]bool, len(f.origin)), make([]bool, len(moved))
+	waiting, taken := make([]bool, len(f.Origin)), make([]bool, len(moved))
 	for _, j := range variables {
 		waiting[j] = true
 	}
@@ -49,24 +50,27 @@ func (f *Face) integerParts(variables []int) (parts []*integerPart, fixed []int)
 		if len(movers[first]) == 0 {
 			fixed = append(fixed, first)
 			continue
-		} else if !waiting[first] {
+		}
+		if !waiting[first] {
 			continue
 		}
-		p := &integerPart{integers: []int{first}}
+		p := &part{integers: []int{first}}
 		waiting[first] = false
 		for next := 0; next < len(p.integers); next++ {
 			for _, k := range movers[p.integers[next]] {
 				if taken[k] {
 					continue
 				}
-				if taken[k] = true; k < len(f.Factors) {
-					p.factors = append(p.factors, newWholeFactor(f.Factors[k]))
+				taken[k] = true
+				if k < len(f.Factors) {
+					p.factors = append(p.factors, newScaledFactor(f.Factors[k]))
 				} else {
 					p.lines = append(p.lines, k-len(f.Factors))
 				}
 				for _, j := range moved[k] {
 					if waiting[j] {
-						waiting[j], p.integers = false, append(p.integers, j)
+						waiting[j] = false
+						p.integers = append(p.integers, j)
 					}
 				}
 			}
@@ -76,49 +80,48 @@ func (f *Face) integerParts(variables []int) (parts []*integerPart, fixed []int)
 		parts = append(parts, p)
 	}
 	// Small parts first: they are the cheapest to refute.
-	slices.SortStableFunc(parts, func(a, b *integerPart) int { return a.size() - b.size() })
+	slices.SortStableFunc(parts, func(a, b *part) int { return a.size() - b.size() })
 	return parts, fixed
 }
 
 // size estimates the work of one node in the part.
-func (p *integerPart) size() int {
+func (p *part) size() int {
 	size := len(p.lines) * len(p.integers)
 	for _, factor := range p.factors {
-		size += factor.Dimension * (len(factor.rows) + factor.Dimension)
+		size += factor.Dimension * (len(factor.Rows) + factor.Dimension)
 	}
 	return size
 }
 
 // describe returns the part as a polyhedron, and its integer variables as
 // functions on it.
-func (p *integerPart) describe(f *Face) (*lattice.Polyhedron, []lattice.Affine) {
-	polyhedron := &lattice.Polyhedron{Lines: len(p.lines)}
+func (p *part) describe(f *factor.Face) (*lattice.Polyhedron, []lattice.Affine) {
+	polyhedron := &lattice.Polyhedron{Lines: len(p.lines), Threads: f.Solution.Threads}
 	for _, factor := range p.factors {
 		polyhedron.Signed += factor.Dimension
 	}
-	nothing := new(big.Rat)
 	constant := func(c *big.Rat) lattice.Affine {
-		function := slices.Repeat(lattice.Affine{nothing}, polyhedron.Signed+polyhedron.Lines+1)
+		function := exact.Zeros(polyhedron.Signed + polyhedron.Lines + 1)
 		function[len(function)-1] = c
 		return function
 	}
 	functions := make([]lattice.Affine, len(p.integers))
 	for k, j := range p.integers {
-		functions[k] = constant(f.origin[j])
+		functions[k] = constant(f.Origin[j])
 		for l, line := range p.lines {
 			functions[k][polyhedron.Signed+l] = f.Solution.Lines[line][j]
 		}
 	}
 	offset := 0
 	for _, factor := range p.factors {
-		for _, row := range factor.rows {
+		for _, row := range factor.Rows {
 			function := constant(row[0])
 			copy(function[offset:], row[1:])
 			polyhedron.Rows = append(polyhedron.Rows, function)
 		}
 		for v, j := range factor.Variables {
 			if k, ok := slices.BinarySearch(p.integers, j); ok {
-				copy(functions[k][offset:], factor.moves[v])
+				copy(functions[k][offset:], factor.Moves[v])
 			}
 		}
 		offset += factor.Dimension
@@ -127,30 +130,28 @@ func (p *integerPart) describe(f *Face) (*lattice.Polyhedron, []lattice.Affine) 
 }
 
 // move adds to x the displacement of one of the part's points from the origin.
-func (p *integerPart) move(f *Face, x []*big.Rat, choice int) {
+func (p *part) move(f *factor.Face, x []*big.Rat, choice int) {
 	point := p.points[choice]
 	for _, factor := range p.factors {
 		factor.displace(x, point[:factor.Dimension])
 		point = point[factor.Dimension:]
 	}
 	for l, line := range p.lines {
-		for j, a := range f.Solution.Lines[line] {
-			x[j] = plusProduct(x[j], a, point[l])
-		}
+		exact.AddMultiple(x, point[l], f.Solution.Lines[line])
 	}
 }
 
-// A wholeFactor is a factor with each variable's moves as a scale times
+// A scaledFactor is a factor with each variable's moves as a scale times
 // integers, so that a sum over them needs one gcd and not one for each term.
-type wholeFactor struct {
-	*Factor
+type scaledFactor struct {
+	factor.Factor
 	whole  [][]*big.Rat
 	scales []*big.Rat
 }
 
-func newWholeFactor(factor *Factor) *wholeFactor {
-	w := &wholeFactor{Factor: factor}
-	for _, moves := range factor.moves {
+func newScaledFactor(f factor.Factor) *scaledFactor {
+	w := &scaledFactor{Factor: f}
+	for _, moves := range f.Moves {
 		whole, scale := exact.Primitive(moves)
 		w.whole, w.scales = append(w.whole, whole), append(w.scales, scale)
 	}
@@ -158,8 +159,9 @@ func newWholeFactor(factor *Factor) *wholeFactor {
 }
 
 // displace adds to x what the factor contributes at t.
-func (w *wholeFactor) displace(x, t []*big.Rat) {
+func (w *scaledFactor) displace(x, t []*big.Rat) {
 	t, scale := exact.Primitive(t)
+	scaled := !scale.IsInt() || scale.Num().BitLen() > 1
 	var sum, term big.Int
 	var amount big.Rat
 	for v, j := range w.Variables {
@@ -169,23 +171,10 @@ func (w *wholeFactor) displace(x, t []*big.Rat) {
 				sum.Add(&sum, term.Mul(a.Num(), t[k].Num()))
 			}
 		}
-		if amount.SetInt(&sum); sum.Sign() != 0 && (!scale.IsInt() || scale.Num().BitLen() > 1) {
+		amount.SetInt(&sum)
+		if scaled && sum.Sign() != 0 {
 			amount.Mul(&amount, scale)
 		}
-		x[j] = plusProduct(x[j], &amount, w.scales[v])
+		x[j] = exact.PlusProduct(x[j], &amount, w.scales[v])
 	}
-}
-
-// plusProduct returns x + a*b, and changes none of them.
-func plusProduct(x, a, b *big.Rat) *big.Rat {
-	if a.Sign() == 0 || b.Sign() == 0 {
-		return x
-	}
-	z := new(big.Rat)
-	if x.IsInt() && a.IsInt() && b.IsInt() {
-		num := z.Num() // a reference; this spares big.Rat's gcds
-		num.Add(num.Mul(a.Num(), b.Num()), x.Num())
-		return z
-	}
-	return z.Add(z.Mul(a, b), x)
 }

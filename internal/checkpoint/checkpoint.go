@@ -1,4 +1,6 @@
-package face
+// Package checkpoint holds the stored form of a search for vertices: what is
+// written, what a stored one must match, and the digest that shards share.
+package checkpoint
 
 import (
 	"crypto/sha256"
@@ -9,19 +11,17 @@ import (
 	"slices"
 
 	"github.com/alloptima/alloptima/internal/enum"
+	"github.com/alloptima/alloptima/internal/factor"
 	"github.com/alloptima/alloptima/lp"
 )
-
-// ErrCheckpoint means that Options.Resume is damaged or is from another search.
-var ErrCheckpoint = errors.New("the checkpoint does not fit")
 
 // stateVersion names the format of a saved state, and with it the meaning of
 // the positions in it: the tree of reverse search and the order of a hull.
 const stateVersion = 1
 
-// savedState is a checkpoint. It carries the factors that its positions refer
+// State is a checkpoint. It carries the factors that its positions refer
 // to, so it does not depend on which basis the solver finds next time.
-type savedState struct {
+type State struct {
 	Version int             `json:"version"`
 	Model   string          `json:"model"` // a digest
 	Task    string          `json:"task"`
@@ -42,59 +42,63 @@ type savedFactor struct {
 	Moves     [][]*big.Rat `json:"moves"`
 }
 
-func (f *Face) newState(task string, opts *Options) (*savedState, error) {
-	saved := savedFace{Origin: f.origin}
-	for _, factor := range f.Factors {
-		saved.Factors = append(saved.Factors, savedFactor{factor.Variables, factor.Dimension, factor.rows, factor.moves})
+// New returns the state, still without its Search, of a task on a model's face.
+func New(m *lp.Model, p *factor.Product, task string, shard, shards int) (*State, error) {
+	saved := savedFace{Origin: p.Origin}
+	for _, f := range p.Factors {
+		saved.Factors = append(saved.Factors, savedFactor(f))
 	}
 	text, err := json.Marshal(saved)
-	return &savedState{stateVersion, modelDigest(f.Solution.Model), task, [2]int{opts.Shard, opts.Shards}, text, nil}, err
+	return &State{Version: stateVersion, Model: modelDigest(m), Task: task, Shard: [2]int{shard, shards}, Face: text}, err
 }
 
-// resume replaces s by the state in data, and returns f as it was saved there.
-func (s *savedState) resume(f *Face, data []byte) (*Face, error) {
-	var old savedState
+// Resume replaces s by the state in data, and returns the face that was saved
+// there. The error says why the state does not fit.
+func (s *State) Resume(data []byte, variables int) (*factor.Product, error) {
+	var old State
 	var face savedFace
-	var problem string
 	switch err := json.Unmarshal(data, &old); {
 	case old.Version > stateVersion:
-		problem = "a later release wrote it"
+		return nil, errors.New("a later release wrote it")
 	case err != nil || old.Version < 1 || old.Search == nil:
-		problem = "it is damaged"
+		return nil, errDamaged
 	case old.Model != s.Model:
-		problem = "it is for another model"
+		return nil, errors.New("it is for another model")
 	case old.Task != s.Task:
-		problem = "it is for a run that counts or lists something else"
+		return nil, errors.New("it is for a run that counts or lists something else")
 	case old.Shard != s.Shard:
-		problem = "it is for another shard"
-	case json.Unmarshal(old.Face, &face) != nil || !face.wellFormed(len(f.origin)):
-		problem = "it is damaged"
+		return nil, errors.New("it is for another shard")
+	case json.Unmarshal(old.Face, &face) != nil || !isFull(face.Origin, variables):
+		return nil, errDamaged
 	}
-	if problem != "" {
-		return nil, fmt.Errorf("%w: %s", ErrCheckpoint, problem)
+	p := &factor.Product{Origin: face.Origin}
+	for _, f := range face.Factors {
+		if !f.wellFormed(variables) {
+			return nil, errDamaged
+		}
+		p.Factors = append(p.Factors, factor.Factor(f))
 	}
 	*s = old
-	resumed := &Face{Solution: f.Solution, origin: face.Origin}
-	for _, factor := range face.Factors {
-		resumed.Factors = append(resumed.Factors, &Factor{Variables: factor.Variables, Dimension: factor.Dimension, rows: factor.Rows, moves: factor.Moves})
-	}
-	return resumed, nil
+	return p, nil
 }
 
-func (f *savedFace) wellFormed(variables int) bool {
-	misfit := func(length int) func([]*big.Rat) bool {
-		return func(row []*big.Rat) bool { return len(row) != length || slices.Contains(row, nil) }
+var errDamaged = errors.New("it is damaged")
+
+func (f savedFactor) wellFormed(variables int) bool {
+	badVariable := func(v int) bool { return v < 0 || v >= variables }
+	badMove := func(move []*big.Rat) bool { return !isFull(move, f.Dimension) }
+	badRow := func(row []*big.Rat) bool { return !isFull(row, f.Dimension+1) || row[0].Sign() < 0 }
+	if f.Dimension < 1 || len(f.Moves) == 0 || len(f.Moves) != len(f.Variables) {
+		return false
 	}
-	return !misfit(variables)(f.Origin) && !slices.ContainsFunc(f.Factors, func(k savedFactor) bool {
-		return k.Dimension < 1 || len(k.Moves) == 0 || len(k.Moves) != len(k.Variables) ||
-			slices.Min(k.Variables) < 0 || slices.Max(k.Variables) >= variables ||
-			slices.ContainsFunc(k.Moves, misfit(k.Dimension)) || slices.ContainsFunc(k.Rows, misfit(k.Dimension+1)) ||
-			slices.ContainsFunc(k.Rows, func(row []*big.Rat) bool { return row[0].Sign() < 0 })
-	})
+	return !slices.ContainsFunc(f.Variables, badVariable) && !slices.ContainsFunc(f.Moves, badMove) && !slices.ContainsFunc(f.Rows, badRow)
 }
 
-// split returns a digest of all that decides what is in each shard.
-func (s *savedState) split() string {
+// isFull reports whether x has the given length and lacks no number.
+func isFull(x []*big.Rat, length int) bool { return len(x) == length && !slices.Contains(x, nil) }
+
+// Split returns a digest of all that decides what is in each shard.
+func (s *State) Split() string {
 	return digest(fmt.Append(nil, s.Version, s.Model, s.Shard[1], string(s.Face), s.Search.Layouts, s.Search.Lead))
 }
 
@@ -108,7 +112,8 @@ func modelDigest(m *lp.Model) string {
 	var text []byte
 	numbers := func(absent string, xs ...*big.Rat) {
 		for _, x := range xs {
-			if text = append(text, ' '); x == nil {
+			text = append(text, ' ')
+			if x == nil {
 				text = append(text, absent...)
 			} else {
 				text = append(text, x.RatString()...)

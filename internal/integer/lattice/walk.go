@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/big"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/simplex"
 )
 
@@ -44,7 +45,7 @@ func (s *Search) probe(ctx context.Context) (*sample, error) {
 		return nil, context.Cause(ctx)
 	}
 	if *s.nodes <= 0 {
-		return nil, ErrLimit
+		return nil, budget.ErrLimit
 	}
 	*s.nodes--
 	if status, err := s.solver.Solve(ctx); status != simplex.Optimal {
@@ -71,13 +72,13 @@ type walker struct {
 }
 
 // walk visits samples whose first count coordinates are integers, until visit
-// returns errEnough.
+// returns budget.ErrEnough.
 func (s *Search) walk(ctx context.Context, count int, every bool, visit func(*sample) error) error {
 	at, err := s.probe(ctx)
 	if at != nil {
 		err = walker{s, count, every, visit}.descend(ctx, at)
 	}
-	if errors.Is(err, errEnough) {
+	if errors.Is(err, budget.ErrEnough) {
 		return nil
 	}
 	return err

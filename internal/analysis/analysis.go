@@ -1,0 +1,100 @@
+// Package analysis describes an optimal face and its dual by linear programs
+// alone: the ranges of variables and of prices, a strictly complementary pair,
+// and the redundant slacks.
+package analysis
+
+import (
+	"cmp"
+	"context"
+	"slices"
+
+	"github.com/alloptima/alloptima/internal/budget"
+	"github.com/alloptima/alloptima/internal/factor"
+)
+
+// Result is what Run found. The fields are those of face.Analysis.
+type Result struct {
+	Complete bool
+
+	Ranges []Range // by variable
+	Prices []Range // by row; nil if Dual is
+
+	// Size and DualSize have an end just if the face and its dual, lines apart, are bounded.
+	Size, DualSize Limit
+
+	Dual                 *Dual
+	Witness              *Witness
+	Redundant, Undecided []int
+}
+
+// Run analyses f, and tells progress, if that is set, how many linear programs
+// are settled. If the context ends it returns what it has, and no error.
+func Run(ctx context.Context, f *factor.Face, threads int, progress func(done, total int)) (*Result, error) {
+	r := &Result{}
+	var dual *DualFace
+	var dualErr, witnessErr error
+	steps := []func(){
+		func() { dual, dualErr = NewDualFace(ctx, f, threads) },
+		func() { r.Witness, witnessErr = findWitness(ctx, f.Hull, threads) },
+	}
+	atOnce := threads
+	if threads > 0 {
+		atOnce = 1 // Either step may use up a limit by itself.
+	}
+	budget.ForEach(ctx, atOnce, len(steps), func(i int) { steps[i]() })
+	if err := cmp.Or(dualErr, witnessErr); err != nil && ctx.Err() == nil {
+		return nil, err
+	}
+
+	// Tests change roles, and the face may be in use elsewhere.
+	primal := *f.Reduction
+	primal.Roles = slices.Clone(primal.Roles)
+	surveys := []*survey{newSurvey(ctx, &primal)}
+	if dual != nil {
+		surveys = append(surveys, newSurvey(ctx, dual.Reduction))
+	}
+	r.Complete = runSurveys(ctx, surveys, threads, progress) == nil
+
+	r.Ranges, r.Size = surveys[0].ranges(), surveys[0].size()
+	if dual != nil {
+		r.Dual = &dual.Dual
+		r.Prices, r.DualSize = surveys[1].ranges(), surveys[1].size()
+	}
+	r.findRedundant(f, &primal, dual)
+	return r, nil
+}
+
+// findRedundant reads Redundant and Undecided off the roles; d may be nil.
+//
+// A slack that is not tight can go unless it alone makes a facet of the face.
+// For a tight slack it is the other way round. It can go if it is a nonnegative
+// combination of the other tight slacks and the gain in the objective. That
+// combination is a dual solution in which only its own multiplier is negative,
+// so the slack can go just if its multiplier alone makes a facet of the dual.
+func (r *Result) findRedundant(f *factor.Face, primal *factor.Reduction, d *DualFace) {
+	note := func(k int, redundant, decided bool) {
+		if !decided {
+			r.Undecided = append(r.Undecided, k)
+		} else if redundant {
+			r.Redundant = append(r.Redundant, k)
+		}
+	}
+	twinned := primal.Twinned()
+	var dualTwinned []bool
+	if d != nil {
+		dualTwinned = d.Twinned()
+	}
+	for k, inner := range f.InnerSlacks() {
+		switch tight := f.Hull.Tight[k]; {
+		case tight && d == nil:
+			note(k, false, false)
+		case tight:
+			multiplier := d.multiplier[k]
+			role, twins := d.Role(multiplier), dualTwinned[multiplier]
+			note(k, role == factor.Facet && !twins, role.Proven() || twins)
+		case inner >= 0:
+			role := primal.Role(inner)
+			note(k, role == factor.WeaklyRedundant || role == factor.Facet && twinned[inner], role.Proven())
+		}
+	}
+}

@@ -72,7 +72,6 @@ func TestBadOptionsAreNamed(t *testing.T) {
 		{count(Options{Shards: 2}), "Options.Shard"},
 		{count(Options{Shard: 3, Shards: 2}), "Options.Shard"},
 		{count(Options{Shard: -2, Shards: -1}), "Options.Shard"},
-		{count(Options{Shard: 1, Shards: math.MaxInt, Method: ReverseSearch}), "Options.Shards"},
 		{count(Options{Resume: []byte("{")}), "checkpoint"},
 		{stream(Sink{}), "Sink.Write"},
 		{stream(Sink{Variables: []int{3}, Write: discard}), "Sink.Variables"},

@@ -383,3 +383,9 @@ func TestEstimateIsCloseHalfway(t *testing.T) {
 		t.Errorf("the estimate is %.2f times the truth", got)
 	}
 }
+
+func TestTooManyShardsAreRefused(t *testing.T) {
+	if _, err := shardBorders(t.Context(), nil, mostShards+1); err == nil {
+		t.Error("no error")
+	}
+}

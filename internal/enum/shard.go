@@ -38,7 +38,7 @@ func shardBorders(ctx context.Context, root *kernel.Dictionary, shards int) ([][
 		return [][]int64{nil, treeEnd}, nil
 	}
 	if shards > mostShards {
-		return nil, fmt.Errorf("Options.Shards: a search can be cut into at most %d shards", mostShards)
+		return nil, fmt.Errorf("a search this large can be cut into at most %d Shards", mostShards)
 	}
 	stretches := shards * max(1, min(stretchesPerShard, mostStretches/shards))
 	s, paths := newSampler(root, 0), make([][]int64, stretches*samplesPerStretch)

@@ -65,11 +65,9 @@ func Primitive(x []*big.Rat) (integers []*big.Rat, multiple *big.Rat) {
 // CommonDenominator returns the least common multiple of the denominators in x.
 func CommonDenominator(x []*big.Rat) *big.Int {
 	multiple := big.NewInt(1)
-	var t big.Int
 	for _, a := range x {
-		if !a.IsInt() && t.Rem(multiple, a.Denom()).Sign() != 0 {
-			t.GCD(nil, nil, multiple, a.Denom())
-			multiple.Mul(multiple, t.Quo(a.Denom(), &t))
+		if !a.IsInt() {
+			LCM(multiple, a.Denom())
 		}
 	}
 	return multiple

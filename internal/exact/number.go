@@ -36,6 +36,16 @@ func PlusProduct(x, a, b *big.Rat) *big.Rat {
 	return z.Add(z.Mul(a, b), x)
 }
 
+// LCM sets z to the least common multiple of z and x, both positive.
+func LCM(z, x *big.Int) {
+	var t big.Int
+	if x.BitLen() == 1 || z.Cmp(x) == 0 || t.Rem(z, x).Sign() == 0 {
+		return
+	}
+	t.GCD(nil, nil, &t, x)
+	z.Mul(z, t.Quo(x, &t))
+}
+
 // Frexp returns x as about frac * 2^exp, where frac is 0 or has a magnitude in
 // [0.5, 1). The relative error is below 1e-15, however long x is.
 func Frexp(x *big.Rat) (frac float64, exp int) {

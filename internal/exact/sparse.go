@@ -1,8 +1,8 @@
 // Package exact holds the vector operations on rational numbers that the engines
 // share. A dense vector is a []*big.Rat, and a sparse one is an []Entry.
 //
-// Numbers are shared between vectors, so no function here changes one that it is
-// given, and callers must not change one that they get back.
+// Numbers are shared between vectors, so no function here but [LCM] changes one
+// that it is given, and callers must not change one that they get back.
 package exact
 
 import (

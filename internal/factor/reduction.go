@@ -14,7 +14,7 @@ import (
 // Role is what is known about a slack's part in shaping a polyhedron.
 type Role int8
 
-// The roles, in the order in which testLinks relies on them.
+// The roles. Of those that keep a slack, the more certain comes later.
 const (
 	Untested        Role = iota
 	LikelyFacet          // kept on the word of floating point

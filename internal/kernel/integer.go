@@ -3,6 +3,8 @@ package kernel
 import (
 	"context"
 	"math/big"
+
+	"github.com/alloptima/alloptima/internal/exact"
 )
 
 var one = big.NewInt(1)
@@ -86,9 +88,9 @@ func (s *shape) columnScales(ctx context.Context, rows [][]*big.Rat) []*big.Rat 
 				content.GCD(nil, nil, content, row[c].Num())
 			}
 			if c == 0 && !row[c].IsInt() {
-				lcm(constants, row[c].Denom())
+				exact.LCM(constants, row[c].Denom())
 			} else if !row[c].IsInt() && !isOne(constants) {
-				lcm(coefficients, new(big.Int).GCD(nil, nil, constants, row[c].Denom()))
+				exact.LCM(coefficients, new(big.Int).GCD(nil, nil, constants, row[c].Denom()))
 			}
 		}
 		scales[c] = big.NewRat(1, 1)
@@ -114,7 +116,7 @@ func (s *shape) clearRow(cells []big.Int, r int, row, colScale []*big.Rat) *big.
 		}
 		scaled[c] = x
 		if !x.IsInt() {
-			lcm(den, x.Denom())
+			exact.LCM(den, x.Denom())
 		}
 	}
 	for c, x := range scaled {
@@ -194,7 +196,7 @@ func (s *shape) commonDenominator(ctx context.Context, cells []big.Int, dens []*
 		}
 		shared := big.NewInt(1)
 		for k := r + 1; k <= min(r+neighbours, s.bounded) && shared.Cmp(den) != 0; k++ {
-			lcm(shared, new(big.Int).GCD(nil, nil, den, rest[k].den))
+			exact.LCM(shared, new(big.Int).GCD(nil, nil, den, rest[k].den))
 		}
 		factors[r] = new(big.Int).Quo(den, shared)
 		if !isOne(shared) {
@@ -204,7 +206,7 @@ func (s *shape) commonDenominator(ctx context.Context, cells []big.Int, dens []*
 	}
 	passive := big.NewInt(1)
 	for r := s.bounded + 1; r < s.rows; r++ {
-		lcm(passive, rest[r].den)
+		exact.LCM(passive, rest[r].den)
 		factors[r] = passive
 	}
 	return det, factors
@@ -253,15 +255,6 @@ func coprimePart(g, n *big.Int) *big.Int {
 		part.Quo(part, h)
 	}
 	return part
-}
-
-// lcm sets z to the least common multiple of z and x, both positive.
-func lcm(z, x *big.Int) {
-	if isOne(x) || z.Cmp(x) == 0 {
-		return
-	}
-	g := new(big.Int).GCD(nil, nil, z, x)
-	z.Mul(z, g.Quo(x, g))
 }
 
 func isOne(x *big.Int) bool { return x.Cmp(one) == 0 }

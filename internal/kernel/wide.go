@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
+
+	"github.com/alloptima/alloptima/internal/exact"
 )
 
 // cell returns a cell as a big.Int, which is either z or d's own.
@@ -156,7 +158,7 @@ func (d *Dictionary) settleWide() {
 		for i := range column {
 			// Products and quotients of two entries must not underflow.
 			const floor = -480
-			mantissa, exponent := leading(&column[i])
+			mantissa, exponent := exact.FrexpInt(&column[i])
 			exponent -= longest
 			if mantissa != 0 && exponent < floor {
 				exponent, d.rough = floor, true
@@ -187,16 +189,4 @@ func longestOf(xs []big.Int) (length int) {
 		length = max(length, xs[i].BitLen())
 	}
 	return length
-}
-
-// leading returns x as mantissa * 2^exponent, within approxError. The mantissa
-// is 0, or in [1/2, 1] in magnitude.
-func leading(x *big.Int) (mantissa float64, exponent int) {
-	digits := x.Bits()
-	skip := max(0, len(digits)-1-64/bits.UintSize)
-	for k := len(digits) - 1; k >= skip; k-- {
-		mantissa = mantissa*(1<<bits.UintSize) + float64(digits[k])
-	}
-	exponent = x.BitLen()
-	return math.Ldexp(mantissa, skip*bits.UintSize-exponent) * float64(x.Sign()), exponent
 }

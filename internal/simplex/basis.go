@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/alloptima/alloptima/internal/simplex/lu"
 	"github.com/alloptima/alloptima/internal/simplex/padic"
 )
 
@@ -30,7 +31,7 @@ func newBasis(a *matrix, state []State) (*basis, *padic.Matrix) {
 			b.place[v], b.rows = int32(len(b.rows)), append(b.rows, int32(v))
 		}
 	}
-	core := &padic.Matrix{Start: make([]int32, 1, len(b.columns)+1), Index: make([]int32, 0, entries), Value: make([]*big.Int, 0, entries)}
+	core := lu.NewSparse[*big.Int](len(b.columns), entries)
 	for _, j := range b.columns {
 		index, value := a.byCol.At(int(j))
 		for k, i := range index {

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/simplex/lu"
 	"github.com/alloptima/alloptima/internal/simplex/padic"
 )
 
@@ -34,7 +35,7 @@ func newMatrix(p *Problem) *matrix {
 	for _, row := range p.Rows {
 		entries += len(row)
 	}
-	a.byRow = padic.Matrix{Start: make([]int32, 1, a.m+1), Index: make([]int32, 0, entries), Value: make([]*big.Int, 0, entries)}
+	a.byRow = *lu.NewSparse[*big.Int](a.m, entries)
 	var integers slab
 	for _, row := range p.Rows {
 		unit := one

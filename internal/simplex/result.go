@@ -3,7 +3,6 @@ package simplex
 import (
 	"context"
 	"math/big"
-	"slices"
 
 	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/exact"
@@ -16,9 +15,6 @@ import (
 
 // State returns the place of variable v in the basis.
 func (s *Solver) State(v int) State { return s.state[v] }
-
-// Basis returns the place of every variable, for SetBasis.
-func (s *Solver) Basis() []State { return slices.Clone(s.state) }
 
 // Work returns the effort spent so far.
 func (s *Solver) Work() Work { return s.work }

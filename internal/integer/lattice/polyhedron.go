@@ -51,7 +51,8 @@ func (p *Polyhedron) solver(extra []Affine) *simplex.Solver {
 		problem.Lower[j] = zero
 	}
 	for i, f := range slices.Concat(p.Rows, extra) {
-		if problem.Rows = append(problem.Rows, f.linear()); i < len(p.Rows) {
+		problem.Rows = append(problem.Rows, f.linear())
+		if i < len(p.Rows) {
 			problem.Lower[p.dimension()+i] = new(big.Rat).Neg(f.constant())
 		}
 	}

@@ -57,7 +57,8 @@ func NewSearch(ctx context.Context, p *Polyhedron, functions []Affine, nodes *in
 	s := &Search{polyhedron: p, bounded: len(bounded), ray: ray, nodes: nodes}
 	if len(bounded) > maxReduced && len(unbounded) == 0 {
 		// Without reduction, the model's own variables are the better ones to branch on.
-		bounded, s.bounded = functions, len(functions)
+		bounded = functions
+		s.bounded = len(functions)
 	}
 	s.use(slices.Concat(bounded, unbounded))
 	return s, nil
@@ -65,7 +66,8 @@ func NewSearch(ctx context.Context, p *Polyhedron, functions []Affine, nodes *in
 
 // use changes to another set of coordinates.
 func (s *Search) use(coordinates []Affine) {
-	s.coordinates, s.solver = coordinates, s.polyhedron.solver(coordinates)
+	s.coordinates = coordinates
+	s.solver = s.polyhedron.solver(coordinates)
 	s.ranges, s.fixed = make([]interval, len(coordinates)), make([]bool, len(coordinates))
 }
 
@@ -144,7 +146,8 @@ func (s *Search) recede(ctx context.Context, from *sample) (Point, error) {
 	}()
 	rates, fastest := make([]*big.Rat, len(s.coordinates)), one
 	for k, f := range s.coordinates {
-		if rates[k] = f.rate(s.ray); new(big.Rat).Abs(rates[k]).Cmp(fastest) > 0 {
+		rates[k] = f.rate(s.ray)
+		if new(big.Rat).Abs(rates[k]).Cmp(fastest) > 0 {
 			fastest = new(big.Rat).Abs(rates[k])
 		}
 	}
@@ -184,7 +187,8 @@ func (s *Search) List(ctx context.Context, known Point, limit int) ([]Point, err
 func (s *Search) collect(ctx context.Context, limit int) ([]*sample, error) {
 	var samples []*sample
 	err := s.walk(ctx, len(s.coordinates), true, func(at *sample) error {
-		if samples = append(samples, at); len(samples) == limit {
+		samples = append(samples, at)
+		if len(samples) == limit {
 			return budget.ErrEnough
 		}
 		return nil
@@ -201,7 +205,8 @@ func (s *Search) around(ctx context.Context, centre Point, limit int) (samples [
 	}
 	setBox := func(radius *big.Int) {
 		for k := s.bounded; k < len(middle); k++ {
-			if s.ranges[k] = (interval{}); radius != nil {
+			s.ranges[k] = interval{}
+			if radius != nil {
 				s.ranges[k] = interval{new(big.Int).Sub(middle[k].Num(), radius), new(big.Int).Add(middle[k].Num(), radius)}
 			}
 			s.release(k)
@@ -212,7 +217,8 @@ func (s *Search) around(ctx context.Context, centre Point, limit int) (samples [
 		setBox(radius)
 		var box []*sample
 		// Room for thrice the limit lets the last box of a ray or a line be whole.
-		if box, err = s.collect(ctx, max(limit, 3*limit)); len(box) > len(samples) {
+		box, err = s.collect(ctx, max(limit, 3*limit))
+		if len(box) > len(samples) {
 			samples = box
 		}
 	}

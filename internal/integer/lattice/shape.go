@@ -52,7 +52,8 @@ func (s *Search) shape(ctx context.Context) error {
 		for _, e := range extents {
 			chords = append(chords, e.chord)
 		}
-		if current = reduced(ctx, current, chords); current == nil {
+		current = reduced(ctx, current, chords)
+		if current == nil {
 			break
 		}
 	}
@@ -90,7 +91,8 @@ func (s *Search) measure(ctx context.Context, coordinates []Affine) ([]extent, e
 		for side, sign := range [...]int64{1, -1} {
 			trial.solver.SetCost([]exact.Entry{{Index: trial.variable(k), Value: big.NewRat(sign, 1)}})
 			var err error
-			if ends[side], err = trial.probe(ctx); err != nil {
+			ends[side], err = trial.probe(ctx)
+			if err != nil {
 				return nil, err
 			}
 		}

@@ -56,7 +56,8 @@ func (s *Search) probe(ctx context.Context) (*sample, error) {
 		at.point[j] = s.solver.Value(j)
 	}
 	for k, f := range s.coordinates {
-		if at.values[k] = s.solver.Value(s.variable(k)); f.constant().Sign() != 0 {
+		at.values[k] = s.solver.Value(s.variable(k))
+		if f.constant().Sign() != 0 {
 			at.values[k] = new(big.Rat).Add(at.values[k], f.constant())
 		}
 	}
@@ -99,16 +100,19 @@ func (w walker) descend(ctx context.Context, at *sample) error {
 	for turn := 0; next[0] != nil || next[1] != nil; turn++ {
 		side := turn % 2
 		x := next[side]
-		if next[side] = nil; x == nil || !w.ranges[k].holds(x) {
+		next[side] = nil
+		if x == nil || !w.ranges[k].holds(x) {
 			continue
 		}
 		w.fix(k, x)
 		inside := at
 		if turn > 0 || !value.IsInt() {
 			var err error
-			if inside, err = w.probe(ctx); err != nil {
+			inside, err = w.probe(ctx)
+			if err != nil {
 				return err
-			} else if inside == nil {
+			}
+			if inside == nil {
 				continue
 			}
 		}
@@ -138,7 +142,8 @@ func (w walker) branch(at *sample) int {
 		case value.IsInt():
 		case !w.shaped:
 			if part := simplex.Difference(value, new(big.Rat).SetInt(floor(value))); part.Cmp(bestPart) > 0 {
-				best, bestPart = k, part
+				best = k
+				bestPart = part
 			}
 		case r.low != nil && new(big.Int).Sub(r.high, r.low).BitLen() > 2:
 			return first

@@ -10,6 +10,11 @@ type Sparse[T any] struct {
 	Value []T
 }
 
+// NewSparse returns an empty matrix with room for so many vectors and entries.
+func NewSparse[T any](vectors, entries int) *Sparse[T] {
+	return &Sparse[T]{Start: make([]int32, 1, vectors+1), Index: make([]int32, 0, entries), Value: make([]T, 0, entries)}
+}
+
 // Reset empties the list and keeps its memory.
 func (s *Sparse[T]) Reset() {
 	s.Start, s.Index, s.Value = append(s.Start[:0], 0), s.Index[:0], s.Value[:0]

@@ -55,7 +55,7 @@ func FactorNonsingular(a *Matrix) *System {
 }
 
 func factorModulo(f *field, a *Matrix, rows int) (*System, Independent) {
-	residues := newResidues(a.Len(), len(a.Index))
+	residues := lu.NewSparse[uint64](a.Len(), len(a.Index))
 	for j := range a.Len() {
 		index, value := a.At(j)
 		for k, i := range index {
@@ -86,14 +86,6 @@ func factorModulo(f *field, a *Matrix, rows int) (*System, Independent) {
 	}, Independent{}
 }
 
-func newResidues(vectors, entries int) *lu.Sparse[uint64] {
-	return &lu.Sparse[uint64]{
-		Start: make([]int32, 1, vectors+1),
-		Index: make([]int32, 0, entries),
-		Value: make([]uint64, 0, entries),
-	}
-}
-
 func inversePermutation(p []int32) []int32 {
 	inverse := make([]int32, len(p))
 	for k, i := range p {
@@ -103,7 +95,7 @@ func inversePermutation(p []int32) []int32 {
 }
 
 func renumbered(s *lu.Sparse[uint64], number []int32) *lu.Sparse[uint64] {
-	r := newResidues(s.Len(), len(s.Index))
+	r := lu.NewSparse[uint64](s.Len(), len(s.Index))
 	r.Start, r.Value = append(r.Start[:0], s.Start...), append(r.Value, s.Value...)
 	for _, i := range s.Index {
 		r.Index = append(r.Index, number[i])
@@ -132,7 +124,7 @@ func newOperator(f *field, a *Matrix, rowStep, colStep []int32, lower, upperByRo
 	n, entries := a.Len(), len(a.Index)
 	o := &operator{field: f, rowStep: rowStep, colStep: colStep, lower: *lower, inverse: inverse}
 	o.upper.Transpose(upperByRow, n)
-	o.exact = Matrix{Start: make([]int32, 1, n+1), Index: make([]int32, 0, entries), Value: make([]*big.Int, 0, entries)}
+	o.exact = *lu.NewSparse[*big.Int](n, entries)
 	o.narrow, o.wide = make([]uint64, 0, entries), make([]bool, n)
 	sum, anyWide := make([]uint64, n), false
 	for _, j := range inversePermutation(colStep) {

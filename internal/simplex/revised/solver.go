@@ -51,7 +51,7 @@ type Matrix struct {
 func NewMatrix(rows *lu.Sparse[float64], n int) *Matrix {
 	a := &Matrix{n: n, m: rows.Len()}
 	entries := len(rows.Index) + a.m
-	a.byRow = lu.Sparse[float64]{Start: make([]int32, 1, a.m+1), Index: make([]int32, 0, entries), Value: make([]float64, 0, entries)}
+	a.byRow = *lu.NewSparse[float64](a.m, entries)
 	for i := range a.m {
 		a.byRow.Push(int32(n+i), -1)
 		a.byRow.Append(rows.At(i))

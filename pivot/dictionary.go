@@ -66,7 +66,8 @@ func NewDictionary(ctx context.Context, s *Solution, columns []int) (*Dictionary
 	}
 	for j, v := range s.Model.Variables {
 		if v.Lower == nil && v.Upper == nil {
-			d.free, variableRow[j] = append(d.free, j), addRow(s.X[j])
+			d.free = append(d.free, j)
+			variableRow[j] = addRow(s.X[j])
 		}
 	}
 	costs := d.rows[addRow(d.maximised(s.Objective))]
@@ -106,7 +107,8 @@ func basicRows(s *Solution) []int {
 	entered := slices.DeleteFunc(slices.Clone(basic), func(k int) bool { return slices.Contains(rows, k) })
 	for i, k := range rows {
 		if _, stayed := slices.BinarySearch(basic, k); !stayed {
-			rows[i], entered = entered[0], entered[1:]
+			rows[i] = entered[0]
+			entered = entered[1:]
 		}
 	}
 	return rows

@@ -12,7 +12,7 @@ import (
 type lineality []orthogonalLine
 
 type orthogonalLine struct {
-	entries []Entry
+	entries []exact.Entry
 	square  *big.Rat // the squared length
 }
 
@@ -27,7 +27,7 @@ func (s *Solution) findLines(ctx context.Context) error {
 		if ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
-		var line []Entry
+		var line []exact.Entry
 		for _, e := range s.solver.Column(v) {
 			if e.Index < n {
 				line = append(line, e)
@@ -45,7 +45,7 @@ func (s *Solution) findLines(ctx context.Context) error {
 }
 
 // project returns the part of x that is orthogonal to the lines.
-func (l lineality) project(x []Entry) []Entry {
+func (l lineality) project(x []exact.Entry) []exact.Entry {
 	for _, line := range l {
 		if along := exact.SparseDot(line.entries, x); along.Sign() != 0 {
 			along.Quo(along, line.square)
@@ -56,15 +56,15 @@ func (l lineality) project(x []Entry) []Entry {
 }
 
 // primitiveLine scales a nonzero vector to coprime integers, the first positive.
-func primitiveLine(x []Entry) []Entry {
+func primitiveLine(x []exact.Entry) []exact.Entry {
 	values := make([]*big.Rat, len(x))
 	for k, e := range x {
 		values[k] = e.Value
 	}
 	values, _ = exact.Primitive(values)
-	result := make([]Entry, len(x))
+	result := make([]exact.Entry, len(x))
 	for k, e := range x {
-		result[k] = Entry{Index: e.Index, Value: exact.NegatedIf(x[0].Value.Sign() < 0, values[k])}
+		result[k] = exact.Entry{Index: e.Index, Value: exact.NegatedIf(x[0].Value.Sign() < 0, values[k])}
 	}
 	return result
 }

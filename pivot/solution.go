@@ -74,9 +74,11 @@ type Solution struct {
 // sides holds the slacks of a variable's or a row's two bounds, or -1.
 type sides struct{ lower, upper int }
 
-// Entry is one entry of a sparse vector: an int Index and a *big.Rat Value.
-// Vectors are sorted by Index.
-type Entry = exact.Entry
+// Entry is one entry of a sparse vector. Vectors are sorted by Index.
+type Entry struct {
+	Index int
+	Value *big.Rat
+}
 
 // hasBasis reports whether s is an optimum that Solve found.
 func (s *Solution) hasBasis() bool { return s != nil && s.Status == Optimal && s.sides != nil }
@@ -161,7 +163,10 @@ func (s *Solution) Column(slack int) (slacks, variables []Entry) {
 			slacks = append(slacks, Entry{Index: k, Value: exact.NegatedIf(!falls, e.Value)})
 		}
 	}
-	return slacks, s.lines.project(variables)
+	if len(s.lines) > 0 {
+		variables = exact.Convert[Entry](s.lines.project(exact.Convert[exact.Entry](variables)))
+	}
+	return slacks, variables
 }
 
 // Row returns the nonzero rates of a basic slack in the nonbasic slacks. Giving
@@ -188,8 +193,8 @@ func (s *Solution) Row(slack int) (nonbasic, prices []Entry) {
 	}
 	if v >= n {
 		// A row's slack prices its own row too.
-		place, _ := exact.Find(prices, v-n)
-		prices = slices.Insert(prices, place, Entry{Index: v - n, Value: exact.Unit(flip)})
+		prices = append(prices, Entry{Index: v - n, Value: exact.Unit(flip)})
+		slices.SortFunc(prices, func(a, b Entry) int { return a.Index - b.Index })
 	}
 	return nonbasic, prices
 }

@@ -5,6 +5,7 @@ import (
 	"context"
 	"math/big"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/integer"
 	"github.com/alloptima/alloptima/pivot"
 )
@@ -113,7 +114,12 @@ func (f *Face) Integer(ctx context.Context, opts *IntegerOptions) (*Integers, er
 		Complete: r.Complete, PointLimit: r.PointLimit, NodeLimit: r.NodeLimit,
 	}
 	for _, point := range r.Points {
-		result.Points = append(result.Points, IntegerPoint(point))
+		result.Points = append(result.Points, IntegerPoint{
+			X:        point.X,
+			Vertices: exact.Convert[pivot.Entry](point.Vertices),
+			Rays:     exact.Convert[pivot.Entry](point.Rays),
+			Lines:    exact.Convert[pivot.Entry](point.Lines),
+		})
 	}
 	return result, nil
 }

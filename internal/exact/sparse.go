@@ -16,6 +16,18 @@ type Entry struct {
 	Value *big.Rat
 }
 
+// Convert copies a sparse vector between Entry and the public pivot.Entry.
+func Convert[To, From ~struct {
+	Index int
+	Value *big.Rat
+}](x []From) []To {
+	converted := slices.Grow([]To(nil), len(x))
+	for _, e := range x {
+		converted = append(converted, To(e))
+	}
+	return converted
+}
+
 // Dense returns x as a dense vector of the given length.
 func Dense(x []Entry, length int) []*big.Rat {
 	dense := Zeros(length)

@@ -26,7 +26,8 @@ func (r *Reduction) dropBySign(b *Block) {
 		case row.Constant.Sign() > 0:
 			r.Roles[row.ID] = Loose
 		case positive == 1:
-			r.Roles[row.ID], r.twin[row.ID] = WeaklyRedundant, row.Terms[0].Slack
+			r.Roles[row.ID] = WeaklyRedundant
+			r.twin[row.ID] = row.Terms[0].Slack
 		default:
 			r.Roles[row.ID] = WeaklyRedundant
 		}
@@ -90,7 +91,8 @@ func (r *Reduction) dropParallel(b *Block) {
 		case CompareDirections(rows[kept], rows[i], false) != 0:
 			kept = i
 		case byConstant(rows[kept], rows[i]) == 0:
-			r.Roles[id], r.twin[id] = WeaklyRedundant, rows[kept].ID
+			r.Roles[id] = WeaklyRedundant
+			r.twin[id] = rows[kept].ID
 		default:
 			r.Roles[id] = Loose
 		}

@@ -222,7 +222,8 @@ func (s *search) assemble(ctx context.Context, limit int) error {
 		for k, p := range s.parts {
 			p.move(s.Face, x, choice[k])
 		}
-		xs, choices = append(xs, x), append(choices, slices.Clone(choice))
+		xs = append(xs, x)
+		choices = append(choices, slices.Clone(choice))
 	}
 	var weighted [weightedPoints][]int
 	for k, place := range exact.Sort(xs) {

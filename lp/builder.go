@@ -1,115 +1,141 @@
 package lp
 
 import (
+	"cmp"
+	"fmt"
 	"math/big"
-	"strconv"
-	"strings"
+	"slices"
+
+	"github.com/alloptima/alloptima/lp/internal/draft"
 )
 
-// builder assembles a model for a reader, within the limits and with unique names.
-type builder struct {
-	*numbers
+// Builder states a model in code. The zero value is ready to use, and must not
+// be copied afterwards.
+//
+// Wherever a method takes a number, it accepts any Go integer, a *big.Int or a
+// *big.Rat (which it copies), text such as "1/3" or "2.5e3", or a float. A float
+// is taken at the shortest decimal that names it, so 0.1 is 1/10. An infinity is
+// accepted only as a bound.
+//
+// The methods return no errors. [Builder.Model] reports the first mistake.
+type Builder struct {
 	model         Model
-	notes         notebook
-	variableIndex map[string]int
-	rowIndex      map[string]int // of the rows that the file names
+	objective     []Term
+	variableNames nameSet
+	rowNames      nameSet
+	hasRelation   []bool // by row
+	err           error
 }
 
-func newBuilder() *builder {
-	return &builder{numbers: newNumbers(), variableIndex: map[string]int{}, rowIndex: map[string]int{}}
-}
-
-// variable returns the index of the named variable. A new one is nonnegative.
-func (b *builder) variable(name string, line int) (j int, isNew bool, err error) {
-	if j, ok := b.variableIndex[name]; ok {
-		return j, false, nil
+// Var adds a variable, which is nonnegative until its methods say otherwise.
+// The model keeps its variables in the order in which they were added.
+func (b *Builder) Var(name string) Var {
+	if b.variableNames == nil {
+		b.variableNames = nameSet{}
 	}
-	j = len(b.model.Variables)
-	if j == maxColumns {
-		return 0, false, pastLimit(line, "there are more variables than the limit of %d", maxColumns)
+	b.record(b.variableNames.add("variable", name))
+	b.model.Variables = append(b.model.Variables, Variable{Name: name, Cost: new(big.Rat), Lower: new(big.Rat)})
+	return Var{b, len(b.model.Variables) - 1}
+}
+
+// Maximize makes the sum the objective, in place of any earlier one.
+func (b *Builder) Maximize(sum ...Addend) {
+	b.model.Sense = Maximize
+	b.objective = b.terms("the objective", sum)
+}
+
+// Minimize makes the sum the objective, in place of any earlier one.
+func (b *Builder) Minimize(sum ...Addend) {
+	b.model.Sense = Minimize
+	b.objective = b.terms("the objective", sum)
+}
+
+// Constant sets the number that is added to the objective.
+func (b *Builder) Constant(number any) {
+	value, err := finite(number)
+	if err != nil {
+		b.record(modelError("the objective's constant: %v", err))
 	}
-	name = strings.Clone(name) // so that the model does not keep the file's text alive
-	b.variableIndex[name] = j
-	b.model.Variables = append(b.model.Variables, Variable{Name: name, Cost: b.zero, Lower: b.zero})
-	return j, true, nil
+	b.model.Constant = value
 }
 
-// addRow appends a row. If it has no name, finish gives it one.
-func (b *builder) addRow(row Row, line int) error {
-	if len(b.model.Rows) == maxRows {
-		return pastLimit(line, "there are more rows than the limit of %d", maxRows)
+// Row adds a row on the sum, in which a repeated variable adds up. A method of
+// the result must give the row its relation.
+func (b *Builder) Row(name string, sum ...Addend) Constraint {
+	if b.rowNames == nil {
+		b.rowNames = nameSet{}
 	}
-	if row.Name != "" {
-		if _, ok := b.rowIndex[row.Name]; ok {
-			return duplicateRow(row.Name, line)
-		}
-		row.Name = strings.Clone(row.Name)
-		b.rowIndex[row.Name] = len(b.model.Rows)
+	b.record(b.rowNames.add("row", name))
+	b.model.Rows = append(b.model.Rows, Row{Name: name, Terms: b.terms(fmt.Sprintf("row %q", name), sum)})
+	b.hasRelation = append(b.hasRelation, false)
+	return Constraint{b, len(b.model.Rows) - 1}
+}
+
+// Model returns the model as stated so far, which later calls do not change.
+// The error names the first mistake and its place, and wraps [ErrInvalid].
+func (b *Builder) Model() (*Model, error) {
+	if b.err != nil {
+		return nil, b.err
 	}
-	b.model.Rows = append(b.model.Rows, row)
-	return nil
-}
-
-func duplicateRow(name string, line int) error {
-	return invalid(line, "a second row is named %s", quote(name)).mend("give each row its own name")
-}
-
-// bound is one side of a range: a number, or an infinity with a sign.
-type bound struct {
-	value    *big.Rat
-	infinity int
-}
-
-// side returns the bound as the lower (-1) or upper (+1) side of the named
-// variable or row, nil meaning that there is none.
-func (v bound) side(direction int, name string, line int) (*big.Rat, error) {
-	if v.infinity == -direction {
-		return nil, invalid(line, "no value of %s can meet this infinite bound", quote(name)).mend("check its sign and direction")
+	if i := slices.Index(b.hasRelation, false); i >= 0 {
+		return nil, modelError("row %q has no relation; call AtMost, AtLeast, Equal or Between on it", b.model.Rows[i].Name)
 	}
-	return v.value, nil
-}
-
-// solverSide is bound.side for the places where solvers write 1e30 for infinity.
-func (b *builder) solverSide(v bound, direction int, name string, line int) (*big.Rat, error) {
-	if v.value != nil && v.value.Sign() == direction && isHuge(v.value) {
-		b.notes.add(line, "a bound on %s of magnitude 1e30 or more was read as no bound", quote(name))
-		return nil, nil
-	}
-	return v.side(direction, name, line)
-}
-
-// finish names the unnamed rows c1, c2, ... by position, and adds the notes
-// that all formats share.
-func (b *builder) finish() *Model {
 	m := b.model
-	m.Name = strings.Clone(m.Name)
-	if m.Constant == nil {
-		m.Constant = b.zero
+	m.Constant = cmp.Or(m.Constant, new(big.Rat))
+	m.Variables = slices.Clone(m.Variables)
+	for _, t := range b.objective {
+		m.Variables[t.Variable].Cost = t.Coefficient
 	}
-	taken := func(name string) bool {
-		_, isRow := b.rowIndex[name]
-		_, isVariable := b.variableIndex[name]
-		return isRow || isVariable
+	m.Rows = slices.Clone(m.Rows)
+	for i, row := range m.Rows {
+		m.Rows[i].Terms = slices.Clone(row.Terms)
 	}
-	for i := range m.Rows {
-		row := &m.Rows[i]
-		if row.Name == "" {
-			for row.Name = "c" + strconv.Itoa(i+1); taken(row.Name); {
-				row.Name += "'"
-			}
-		} else if _, ok := b.variableIndex[row.Name]; ok && (row.Lower == nil) != (row.Upper == nil) {
-			b.notes.add(0, "a row and a variable are both named %s, so the row's slack is written with a prime", quote(row.Name))
+	return &m, nil
+}
+
+// record keeps err if it is the first mistake.
+func (b *Builder) record(err error) {
+	if b.err == nil {
+		b.err = err
+	}
+}
+
+// terms adds up a sum. A mistake in it is recorded as one in the named place.
+func (b *Builder) terms(place string, sum []Addend) []Term {
+	var terms []draft.Term
+	for k, addend := range sum {
+		var p product
+		if addend != nil {
+			p = addend.product()
+		}
+		switch {
+		case p.builder == nil:
+			b.record(modelError("%s: term %d has no variable; make one with Builder.Var", place, k+1))
+		case p.builder != b:
+			b.record(modelError("%s: variable %q belongs to another Builder", place, p.name()))
+		case p.err != nil:
+			b.record(modelError("%s: the coefficient of %q: %v", place, p.name(), p.err))
+		default:
+			terms = append(terms, draft.Term{Variable: p.index, Coefficient: p.coefficient})
 		}
 	}
-	integers := 0
-	for _, v := range m.Variables {
-		if v.Integer {
-			integers++
-		}
+	terms, err := draft.Combine(terms, 0)
+	if err != nil {
+		b.record(modelError("%s: %v", place, err))
 	}
-	if integers > 0 {
-		b.notes.add(0, "integer restrictions (on %d of %d variables) are relaxed: the answer is the linear program's", integers, len(m.Variables))
+	return fromDraftTerms(terms)
+}
+
+// bound returns a number as the lower (-1) or upper (+1) side of the named
+// variable or row, where nil means that there is none.
+func (b *Builder) bound(kind, name string, direction int, number any) *big.Rat {
+	var side *big.Rat
+	v, err := exactValue(number)
+	if err == nil {
+		side, err = v.Side(direction, name, 0)
 	}
-	m.Notes = b.notes.strings()
-	return &m
+	if err != nil {
+		b.record(modelError("a bound of %s %q: %v", kind, name, err))
+	}
+	return side
 }

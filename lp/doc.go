@@ -7,7 +7,8 @@
 // that cannot be read gives an [*Error] with its line and cause. The dialects
 // and the limits on size are in docs/formats.md.
 //
-// A [Model] can also be built in code, and checked with [Model.Validate].
+// A [Model] can also be stated in code with a [Builder], or written as a
+// literal and checked with [Model.Validate].
 // [Model.Slacks] lists the nonnegative variables of its standard form, in which
 // the other packages of this module name bases.
 package lp

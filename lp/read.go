@@ -5,8 +5,17 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"slices"
 	"strings"
+
+	"github.com/alloptima/alloptima/lp/internal/cplex"
+	"github.com/alloptima/alloptima/lp/internal/decode"
+	"github.com/alloptima/alloptima/lp/internal/draft"
+	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/format"
+	"github.com/alloptima/alloptima/lp/internal/ine"
+	"github.com/alloptima/alloptima/lp/internal/mps"
+	"github.com/alloptima/alloptima/lp/internal/scan"
+	"github.com/alloptima/alloptima/lp/internal/tableau"
 )
 
 // Format names an input format. The empty Format means "detect it".
@@ -20,18 +29,13 @@ const (
 	FormatTableau Format = "tableau" // a simplex tableau, in the paper's layout or as a table
 )
 
-// formatReader reads one format from decoded text.
-type formatReader struct {
-	format     Format
-	extensions string
-	read       func(text string, opts ReadOptions) (*builder, error)
-}
-
-var formatReaders = []formatReader{
-	{FormatLP, ".lp .lpt .cplex", readLP},
-	{FormatMPS, ".mps .fmps .freemps", readMPS},
-	{FormatINE, ".ine .ext", readINE},
-	{FormatTableau, ".csv .tsv .tab .md", readTableau},
+// formats lists every input format. Of two that show equally strong signs, the
+// earlier reads the file.
+var formats = []format.Format{
+	cplex.Format,
+	mps.Format,
+	ine.Format,
+	tableau.Format,
 }
 
 // MarshalText returns the format's name.
@@ -40,8 +44,8 @@ func (f Format) MarshalText() ([]byte, error) { return []byte(f), nil }
 // UnmarshalText accepts a format's name in any letter case, or "auto".
 func (f *Format) UnmarshalText(text []byte) error {
 	var choices []Format
-	for _, r := range formatReaders {
-		choices = append(choices, r.format)
+	for _, known := range formats {
+		choices = append(choices, Format(known.Name))
 	}
 	return choose(f, "format", string(text), choices...)
 }
@@ -67,13 +71,13 @@ func (o *ObjectiveRow) UnmarshalText(text []byte) error {
 }
 
 func choose[T ~string](dst *T, what, text string, choices ...T) error {
-	if oneOf(text, "", "auto") {
+	if scan.OneOf(text, "", "auto") {
 		*dst = ""
 		return nil
 	}
 	var names []string
 	for _, c := range choices {
-		if oneOf(text, string(c)) {
+		if scan.OneOf(text, string(c)) {
 			*dst = c
 			return nil
 		}
@@ -97,44 +101,47 @@ type ReadOptions struct {
 func Read(r io.Reader, name string, opts *ReadOptions) (*Model, error) {
 	var o ReadOptions
 	if opts != nil {
-		if err := errors.Join(o.Format.UnmarshalText([]byte(opts.Format)), o.ObjectiveRow.UnmarshalText([]byte(opts.ObjectiveRow))); err != nil {
+		formatErr := o.Format.UnmarshalText([]byte(opts.Format))
+		rowErr := o.ObjectiveRow.UnmarshalText([]byte(opts.ObjectiveRow))
+		if err := errors.Join(formatErr, rowErr); err != nil {
 			return nil, err
 		}
 	}
-	m, err := read(r, name, o)
+	d, err := readDraft(r, name, o)
 	if err != nil {
 		return nil, inFile(name, err)
 	}
-	return m, nil
+	return fromDraft(d), nil
 }
 
-func read(r io.Reader, name string, opts ReadOptions) (*Model, error) {
-	var notes notebook
-	text, err := readText(r, &notes)
+func readDraft(r io.Reader, name string, opts ReadOptions) (*draft.Model, error) {
+	var notes draft.Notes
+	text, err := decode.Text(r, &notes)
 	if err != nil {
 		return nil, err
 	}
 	if strings.TrimSpace(text) == "" {
-		return nil, invalid(1, "the file is empty")
+		return nil, fault.Invalid(1, "the file is empty")
 	}
-	if opts.Format == "" {
-		if opts.Format, err = detect(text, name); err != nil {
-			return nil, err
-		}
-	}
-	reader := formatReaders[slices.IndexFunc(formatReaders, func(r formatReader) bool { return r.format == opts.Format })]
-	b, err := reader.read(text, opts)
+	in := format.NewInput(name, text)
+	in.ObjectiveRow = string(opts.ObjectiveRow)
+	chosen, err := format.Choose(formats, string(opts.Format), in)
 	if err != nil {
 		return nil, err
 	}
-	if len(b.model.Variables) == 0 {
-		return nil, invalid(lastLine(text), "the model has no variables")
+	d, err := chosen.Read(in)
+	if err != nil {
+		return nil, err
 	}
-	if opts.ObjectiveRow != "" && opts.Format != FormatTableau {
-		notes.add(0, "--row0 has no effect, because the file is not a tableau")
+	if len(d.Variables) == 0 {
+		return nil, fault.Invalid(scan.LastLine(text), "the model has no variables")
 	}
-	b.notes = append(notes, b.notes...)
-	return b.finish(), nil
+	if opts.ObjectiveRow != "" && d.Basic == nil {
+		notes.Add(0, "--row0 has no effect, because the file is not a tableau")
+	}
+	d.Notes = append(notes, d.Notes...)
+	d.Finish()
+	return d, nil
 }
 
 // ReadFile is [Read] on the named file.

@@ -17,8 +17,11 @@ type Slack struct {
 //
 // A variable with lower bound 0 is its own slack, and a row with one side gives
 // its name to its slack. Other names end in ".lo" or ".up". A name that is
-// already taken gets primes until it is unique.
+// already taken gets primes until it is unique. A nil model has no slacks.
 func (m *Model) Slacks() []Slack {
+	if m == nil {
+		return nil
+	}
 	taken := make(map[string]bool, len(m.Variables)+len(m.Rows))
 	for _, v := range m.Variables {
 		taken[v.Name] = true

@@ -5,6 +5,8 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/alloptima/alloptima/lp/internal/draft"
 )
 
 // Validate checks a model that was built in code. Names must be printable
@@ -22,11 +24,17 @@ func (m *Model) Validate() error {
 	if !utf8.ValidString(m.Name) {
 		return modelError("its name %q is not UTF-8", m.Name)
 	}
-	if err := checkNames("variable", len(m.Variables), func(j int) string { return m.Variables[j].Name }); err != nil {
-		return err
+	variables := make(nameSet, len(m.Variables))
+	for _, v := range m.Variables {
+		if err := variables.add("variable", v.Name); err != nil {
+			return err
+		}
 	}
-	if err := checkNames("row", len(m.Rows), func(i int) string { return m.Rows[i].Name }); err != nil {
-		return err
+	rows := make(nameSet, len(m.Rows))
+	for _, r := range m.Rows {
+		if err := rows.add("row", r.Name); err != nil {
+			return err
+		}
 	}
 	lastRow := make([]int, len(m.Variables)) // counted from 1
 	for i, row := range m.Rows {
@@ -52,20 +60,21 @@ func modelError(format string, args ...any) error {
 	return fmt.Errorf("%w: %s", ErrInvalid, fmt.Sprintf(format, args...))
 }
 
-func checkNames(kind string, count int, name func(int) string) error {
-	seen := make(map[string]struct{}, count)
-	for i := range count {
-		s := name(i)
-		if s == "" {
-			return modelError("%s %d has no name", kind, i)
-		}
-		if !utf8.ValidString(s) || strings.ContainsFunc(s, unicode.IsControl) {
-			return modelError("the name %q of %s %d is not printable UTF-8", s, kind, i)
-		}
-		if seen[s] = struct{}{}; len(seen) <= i {
-			return modelError("two %ss are named %q", kind, s)
-		}
+// nameSet holds the names of the variables, or those of the rows.
+type nameSet map[string]struct{}
+
+// add takes the name of the next variable or row, unless it is unfit or taken.
+func (taken nameSet) add(kind, name string) error {
+	_, isTaken := taken[name]
+	switch {
+	case name == "":
+		return modelError("%s %d has no name", kind, len(taken))
+	case !utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl):
+		return modelError("the name %q of %s %d is not printable UTF-8", name, kind, len(taken))
+	case isTaken:
+		return modelError("two %ss are named %q", kind, name)
 	}
+	taken[name] = struct{}{}
 	return nil
 }
 
@@ -78,7 +87,7 @@ func (m *Model) checkTableau() error {
 			return modelError("Basic is set, but the bounds of %q are not [0, inf)", v.Name)
 		}
 	}
-	unitRow := unitRows(m.Rows, len(m.Variables))
+	unitRow := draft.UnitRows(len(m.Rows), len(m.Variables), func(i int) []draft.Term { return draftTerms(m.Rows[i].Terms) })
 	for i, j := range m.Basic {
 		switch row := m.Rows[i]; {
 		case !equalBounds(row.Lower, row.Upper):
@@ -92,26 +101,4 @@ func (m *Model) checkTableau() error {
 		}
 	}
 	return nil
-}
-
-// unitRows gives, for each column, the row in which it is 1 while it is 0 in
-// all others, or else a negative number.
-func unitRows(rows []Row, columns int) []int {
-	const empty, notUnit = -1, -2
-	unit := make([]int, columns)
-	for j := range unit {
-		unit[j] = empty
-	}
-	for i, row := range rows {
-		for _, t := range row.Terms {
-			switch {
-			case t.Coefficient.Sign() == 0:
-			case unit[t.Variable] == empty && isOne(t.Coefficient):
-				unit[t.Variable] = i
-			default:
-				unit[t.Variable] = notUnit
-			}
-		}
-	}
-	return unit
 }

@@ -1,8 +1,11 @@
-package lp
+package tableau
 
 import (
 	"slices"
 	"strings"
+
+	"github.com/alloptima/alloptima/lp/internal/draft"
+	"github.com/alloptima/alloptima/lp/internal/fault"
 )
 
 // word is a cell of aligned text, with the character columns [from, to) that it covers.
@@ -21,7 +24,7 @@ func splitWords(line string) []word {
 		case !gap && start < 0:
 			start, from = i, column
 		case gap && start >= 0:
-			if text := line[start:i]; text != "=" && len(words) <= maxColumns {
+			if text := line[start:i]; text != "=" && len(words) <= fault.MaxColumns {
 				words = joinPhrase(append(words, word{stripMarkup(text), from, column}))
 			}
 			start = -1
@@ -70,7 +73,7 @@ type alignedTable struct {
 
 // cutAligned cuts the rows of aligned text. It returns the headings of the
 // columns that hold numbers.
-func cutAligned(header tableLine, body []tableLine, notes *notebook) ([]string, []gridRow, error) {
+func cutAligned(header tableLine, body []tableLine, notes *draft.Notes) ([]string, []gridRow, error) {
 	a := alignedTable{header: splitWords(header.text), body: body}
 	if n := len(a.header) - 1; n > 1 && isRatioHeading(a.header[n].text) {
 		a.header, a.ratio = a.header[:n], &a.header[n]
@@ -84,7 +87,7 @@ func cutAligned(header tableLine, body []tableLine, notes *notebook) ([]string, 
 		labelled = labelled || slices.ContainsFunc(words, func(w word) bool { return !isValue(w.text) })
 	}
 	if len(a.header) < 2 {
-		return nil, nil, invalid(header.number, "the header names no variable before the RHS")
+		return nil, nil, fault.Invalid(header.number, "the header names no variable before the RHS")
 	}
 	for k, w := range a.header[:min(len(a.header)-2, 4)] {
 		if isLabelHeading(w.text) {
@@ -97,7 +100,7 @@ func cutAligned(header tableLine, body []tableLine, notes *notebook) ([]string, 
 		headings := texts(a.header[a.labels:])
 		if grid, gapLine := a.byPosition(); grid != nil && !tabs {
 			if gapLine > 0 {
-				notes.add(gapLine, "the empty cells of the aligned text were read as 0")
+				notes.Add(gapLine, "the empty cells of the aligned text were read as 0")
 			}
 			return headings, grid, nil
 		}
@@ -105,7 +108,7 @@ func cutAligned(header tableLine, body []tableLine, notes *notebook) ([]string, 
 		if err == nil {
 			return headings, grid, nil
 		}
-		if errorLine(err) >= errorLine(bestErr) {
+		if fault.Line(err) >= fault.Line(bestErr) {
 			bestErr = err
 		}
 		if !labelled || len(headings) <= 2 || tries == 3 || endsInDigit(headings[0]) {
@@ -188,8 +191,8 @@ func (a *alignedTable) byOrder() ([]gridRow, error) {
 		shifted := split < a.labels && !slices.ContainsFunc(g.labels, func(s string) bool { o := parseObjectiveName(s); return o.sure || o.likely || key(s) == "zj" }) &&
 			slices.ContainsFunc(a.header[:a.labels], func(w word) bool { return keyIn(w.text, "row", "eq", "eqn", "equation", "no") })
 		if short || long || shifted {
-			return nil, invalid(g.line, "the row has %d numbers, which do not fit the header's %d columns", countFunc(cells, isValue), n).
-				mend("write 0 in the empty cells, or put each number under its heading")
+			return nil, fault.Invalid(g.line, "the row has %d numbers, which do not fit the header's %d columns", countFunc(cells, isValue), n).
+				Advise("write 0 in the empty cells, or put each number under its heading")
 		}
 		if !isValue(g.cells[0]) { // perhaps a further label
 			return nil, notACell(g.cells[0], g.line)

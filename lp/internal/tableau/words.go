@@ -1,8 +1,10 @@
-package lp
+package tableau
 
 import (
 	"strings"
 	"unicode"
+
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 // key reduces a heading or a label to what tells it from others: x_1, X1 and
@@ -18,7 +20,7 @@ func key(s string) string {
 
 func keyIn(s string, words ...string) bool {
 	const longest = 40
-	return len(s) < longest && oneOf(strings.ReplaceAll(key(s), "-", ""), words...)
+	return len(s) < longest && scan.OneOf(strings.ReplaceAll(key(s), "-", ""), words...)
 }
 
 // isRHSHeading reports whether s names the right-hand side and could not name a variable.
@@ -78,7 +80,7 @@ func parseObjectiveName(s string) (n objectiveName) {
 // mentionsMinimum reports whether a title speaks of minimising.
 func mentionsMinimum(title string) bool {
 	for word := range strings.FieldsFuncSeq(title, func(r rune) bool { return !unicode.IsLetter(r) }) {
-		if oneOf(word, "min") || strings.HasPrefix(strings.ToLower(word), "minim") {
+		if scan.OneOf(word, "min") || strings.HasPrefix(strings.ToLower(word), "minim") {
 			return true
 		}
 	}

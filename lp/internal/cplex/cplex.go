@@ -1,13 +1,40 @@
-package lp
+// Package cplex reads the CPLEX LP format.
+package cplex
 
 import (
-	"math/big"
 	"strings"
+
+	"github.com/alloptima/alloptima/lp/internal/draft"
+	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/format"
+	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
-// lpParser reads the CPLEX LP format.
-type lpParser struct {
-	*builder
+// Format describes CPLEX LP.
+var Format = format.Format{
+	Name:       "lp",
+	Title:      "CPLEX LP",
+	Extensions: []string{".lp", ".lpt", ".cplex"},
+	Signs:      format.Signs{format.Structure: opensAndEnds, format.Opening: opens, format.Hint: hasHint},
+	Read:       read,
+}
+
+func opens(in *format.Input) bool { return newLexer(in.Text).opensModel() }
+
+func opensAndEnds(in *format.Input) bool {
+	body := strings.TrimSpace(in.Text)
+	lastWord := body[strings.LastIndexAny(body, " \t\n")+1:]
+	return opens(in) && scan.OneOf(lastWord, "end")
+}
+
+func hasHint(in *format.Input) bool {
+	return in.HasLine("subject to", "s.t.", "st") || strings.HasPrefix(strings.TrimSpace(in.Text), `\`)
+}
+
+// parser reads the CPLEX LP format.
+type parser struct {
+	*draft.Model
 	at      lexer
 	section section
 	sides   [3]expression // scratch for one statement
@@ -18,46 +45,47 @@ type lpParser struct {
 	hasLower  map[int]bool
 }
 
-func readLP(text string, _ ReadOptions) (*builder, error) {
-	p := &lpParser{builder: newBuilder(), at: newLexer(text), upperLine: map[int]int{}, hasLower: map[int]bool{}}
+func read(in *format.Input) (*draft.Model, error) {
+	text := in.Text
+	p := &parser{Model: draft.New(), at: newLexer(text), upperLine: map[int]int{}, hasLower: map[int]bool{}}
 	p.readComments(text)
 	if start := strings.TrimSpace(text); strings.HasPrefix(start, "/*") && strings.HasSuffix(start, ";") {
 		return nil, lpSolveFormat(p.at.line)
 	}
 	if !p.at.opensModel() {
-		return nil, p.unexpected("Minimize or Maximize").mend(`a CPLEX LP file begins with its objective, and its comments begin with \`)
+		return nil, p.unexpected("Minimize or Maximize").Advise(`a CPLEX LP file begins with its objective, and its comments begin with \`)
 	}
 	for p.section != sectionEnd {
 		if p.at.kind == tokenEOF {
-			return nil, truncated(lastLine(text), "End")
+			return nil, fault.Truncated(scan.LastLine(text), "End")
 		}
 		if err := p.readSection(); err != nil {
 			return nil, err
 		}
 	}
 	if p.at.kind != tokenEOF {
-		p.notes.add(p.at.line, "the text after End was ignored")
+		p.Notes.Add(p.at.line, "the text after End was ignored")
 	}
 	p.settleBounds()
-	return p.builder, nil
+	return p.Model, nil
 }
 
 // readComments heeds what writers put in comments for want of syntax.
-func (p *lpParser) readComments(text string) {
-	for _, line := range lines(text[:p.at.end]) {
+func (p *parser) readComments(text string) {
+	for _, line := range scan.Lines(text[:p.at.end]) {
 		for _, prefix := range [...]string{`\Problem name:`, `\ Problem name:`, `\* Problem:`} {
 			if name, ok := strings.CutPrefix(line, prefix); ok {
-				p.model.Name = strings.TrimSpace(strings.TrimSuffix(name, `*\`))
+				p.Name = strings.TrimSpace(strings.TrimSuffix(name, `*\`))
 			}
 		}
 	}
 	if i := strings.Index(text, `\* constant term = `); i >= 0 {
-		p.notes.add(lineAt(text, i), "the objective's constant is only in a comment, so it was left out; add it to the objective to count it")
+		p.Notes.Add(scan.LineAt(text, i), "the objective's constant is only in a comment, so it was left out; add it to the objective to count it")
 	}
 }
 
 // readSection reads a keyword and all that follows, up to the next one.
-func (p *lpParser) readSection() error {
+func (p *parser) readSection() error {
 	previous, keyword := p.section, p.at
 	p.section, p.at = p.at.keyword()
 	if p.at.kind == tokenColon && !p.at.first {
@@ -69,7 +97,7 @@ func (p *lpParser) readSection() error {
 		return nil
 	case sectionMinimize, sectionMaximize:
 		if previous != noSection {
-			return invalid(keyword.line, "a second objective begins here").mend("keep one objective, at the start of the file")
+			return fault.Invalid(keyword.line, "a second objective begins here").Advise("keep one objective, at the start of the file")
 		}
 		return p.readObjective()
 	case sectionRows:
@@ -79,7 +107,7 @@ func (p *lpParser) readSection() error {
 	case sectionIntegers, sectionBinaries:
 		statement = p.readInteger
 	default: // HiGHS writes some of these sections empty
-		statement = func() error { return unsupported(keyword.line, p.section.feature()) }
+		statement = func() error { return fault.Unsupported(keyword.line, p.section.feature()) }
 	}
 	for p.at.kind != tokenEOF && !p.atSection() {
 		if err := statement(); err != nil {
@@ -108,12 +136,12 @@ func (s section) feature() string {
 // atSection reports whether a section begins here. A keyword is a name instead
 // where it is used like one: before a colon or an operator, or in a list of
 // variables of which it is one.
-func (p *lpParser) atSection() bool {
+func (p *parser) atSection() bool {
 	s, after := p.at.keyword()
 	if s == noSection {
 		return false
 	}
-	_, isVariable := p.variableIndex[p.at.text]
+	_, isVariable := p.VariableIndex[p.at.text]
 	inObjective := p.section == sectionMinimize || p.section == sectionMaximize
 	switch {
 	case after.kind == tokenEOF, after.end != p.at.next().end: // no name has two words
@@ -124,8 +152,8 @@ func (p *lpParser) atSection() bool {
 		return inObjective && s == sectionRows || after.next().first && s != p.section && s > sectionRows
 	case after.kind == tokenSign && (!after.first || s == sectionEnd):
 		lower := after.next() // as in "Bounds -5 <= x"
-		return s == sectionBounds && (lower.kind == tokenNumber || isInfinity(lower.text)) && lower.next().kind == tokenRelation && !isVariable
-	case p.section == sectionBounds && !after.first && oneOf(after.text, "free"):
+		return s == sectionBounds && (lower.kind == tokenNumber || numeral.Infinity(lower.text) != 0) && lower.next().kind == tokenRelation && !isVariable
+	case p.section == sectionBounds && !after.first && scan.OneOf(after.text, "free"):
 		return false
 	case p.section == sectionIntegers || p.section == sectionBinaries:
 		return !isVariable || p.at.first && !p.at.indented && after.indented
@@ -133,12 +161,12 @@ func (p *lpParser) atSection() bool {
 	return true
 }
 
-func (p *lpParser) readObjective() error {
+func (p *parser) readObjective() error {
 	if p.section == sectionMaximize {
-		p.model.Sense = Maximize
+		p.Maximize = true
 	}
 	if strings.HasPrefix(strings.ToLower(p.at.source[p.at.end-len(p.at.text):min(p.at.end+4, len(p.at.source))]), "multi-obj") {
-		return unsupported(p.at.line, "multiple objectives")
+		return fault.Unsupported(p.at.line, "multiple objectives")
 	}
 	if p.at.first && p.atSection() {
 		return nil
@@ -156,14 +184,14 @@ func (p *lpParser) readObjective() error {
 	if err := p.asVariable(e); err != nil {
 		return err
 	}
-	terms, err := p.combine(e.terms, p.at.line)
+	terms, err := draft.Combine(e.terms, p.at.line)
 	if err != nil {
 		return err
 	}
 	for _, t := range terms {
-		p.model.Variables[t.Variable].Cost = t.Coefficient
+		p.Variables[t.Variable].Cost = t.Coefficient
 	}
-	p.model.Constant = e.constant
+	p.Constant = e.constant
 	semicolon := p.at.text == ";"
 	if semicolon {
 		p.at.advance()
@@ -179,11 +207,11 @@ func (p *lpParser) readObjective() error {
 }
 
 func lpSolveFormat(line int) error {
-	return &Error{Line: line, Cause: "this looks like lp_solve's LP format, which is not CPLEX LP", kind: ErrUnsupported,
+	return &fault.Error{Line: line, Cause: "this looks like lp_solve's LP format, which is not CPLEX LP", Kind: fault.ErrUnsupported,
 		Mend: "convert it with: lp_solve -S1 FILE -wfmps model.mps"}
 }
 
-func (p *lpParser) readInteger() error {
+func (p *parser) readInteger() error {
 	if p.at.kind != tokenName {
 		return p.unexpected("a variable's name")
 	}
@@ -191,74 +219,73 @@ func (p *lpParser) readInteger() error {
 	if err != nil {
 		return err
 	}
-	p.model.Variables[j].Integer = true
+	p.Variables[j].Integer = true
 	if p.section == sectionBinaries {
 		p.binary = append(p.binary, j)
 	}
-	if p.at.advance(); p.at.kind == tokenSeparator {
+	p.at.advance()
+	if p.at.kind == tokenSeparator {
 		p.at.advance()
 	}
 	return nil
 }
 
 // variableHere returns the variable that the current token names.
-func (p *lpParser) variableHere() (int, error) { return p.useVariable(p.at.text, p.at.line) }
+func (p *parser) variableHere() (int, error) { return p.useVariable(p.at.text, p.at.line) }
 
-func (p *lpParser) useVariable(name string, line int) (int, error) {
-	j, isNew, err := p.variable(name, line)
+func (p *parser) useVariable(name string, line int) (int, error) {
+	j, isNew, err := p.Declare(name, line)
 	if !isNew {
 		return j, err
 	}
 	if p.section > sectionRows {
-		p.notes.add(line, "%s is in neither the objective nor a constraint; check its spelling", quote(name))
+		p.Notes.Add(line, "%s is in neither the objective nor a constraint; check its spelling", fault.Quote(name))
 	}
-	if i := strings.LastIndexByte(name, '/'); i >= 0 && isNumber(name[i+1:]) {
-		p.notes.add(line, "%s was read as one name; to divide, put blanks around the slash", quote(name))
+	if i := strings.LastIndexByte(name, '/'); i >= 0 && numeral.Valid(name[i+1:]) {
+		p.Notes.Add(line, "%s was read as one name; to divide, put blanks around the slash", fault.Quote(name))
 	}
 	return j, nil
 }
 
 // settleBounds applies what depends on all the sections together.
-func (p *lpParser) settleBounds() {
+func (p *parser) settleBounds() {
 	for _, j := range p.binary {
-		v := &p.model.Variables[j]
+		v := &p.Variables[j]
 		if v.Lower == nil || v.Lower.Sign() < 0 {
-			v.Lower = p.zero
+			v.Lower = p.Zero
 		}
-		if v.Upper == nil || v.Upper.Cmp(p.one) > 0 {
-			v.Upper = p.one
+		if v.Upper == nil || v.Upper.Cmp(p.One) > 0 {
+			v.Upper = p.One
 		}
 	}
-	for j, v := range p.model.Variables {
-		if isNegative(v.Upper) && !p.hasLower[j] {
-			p.notes.add(p.upperLine[j], "%s has a negative upper bound and keeps its lower bound 0, so the model is infeasible; to lift that, write -inf <= before it", quote(v.Name))
+	for j, v := range p.Variables {
+		if numeral.IsNegative(v.Upper) && !p.hasLower[j] {
+			p.Notes.Add(p.upperLine[j], "%s has a negative upper bound and keeps its lower bound 0, so the model is infeasible; to lift that, write -inf <= before it", fault.Quote(v.Name))
 		}
 	}
 }
 
-func isNegative(v *big.Rat) bool { return v != nil && v.Sign() < 0 }
-
 // unexpected reports the current token, where the grammar wants something else.
-func (p *lpParser) unexpected(want string) *Error {
+func (p *parser) unexpected(want string) *fault.Error {
 	t := p.at
 	switch t.text {
 	case "":
-		return invalid(lastLine(t.source), "the file ends where %s should follow, so it may be truncated", want)
+		return fault.Invalid(scan.LastLine(t.source), "the file ends where %s should follow, so it may be truncated", want)
 	case "[", "^", "²", "³":
-		return unsupported(t.line, "quadratic terms")
+		return fault.Unsupported(t.line, "quadratic terms")
 	case "->", "<->":
-		return unsupported(t.line, "indicator constraints")
+		return fault.Unsupported(t.line, "indicator constraints")
 	}
-	e := invalid(t.line, "expected %s, but found %s", want, quote(t.text))
+	e := fault.Invalid(t.line, "expected %s, but found %s", want, fault.Quote(t.text))
 	switch {
 	case t.text == "(" || t.text == ")":
-		e.mend("multiply the parentheses out")
+		e.Advise("multiply the parentheses out")
 	case t.text == ",":
-		e.mend("write numbers with a decimal point and without thousands separators")
+		e.Advise("write numbers with a decimal point and without thousands separators")
 	case strings.HasPrefix(t.text, "#"), t.text == "/" && t.first:
-		e.mend(`comments begin with \`)
+		e.Advise(`comments begin with \`)
 	case t.kind == tokenName || t.kind == tokenNumber:
-		e.mend("check for a missing sign or relation, a blank inside a name or number, or a misspelled keyword")
+		e.Advise("check for a missing sign or relation, a blank inside a name or number, or a misspelled keyword")
 	}
 	return e
 }

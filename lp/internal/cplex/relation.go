@@ -1,18 +1,23 @@
-package lp
+package cplex
 
 import (
 	"math/big"
 	"strings"
+
+	"github.com/alloptima/alloptima/lp/internal/draft"
+	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 // relation is a constraint or a bound, with its variables gathered on one side.
 type relation struct {
-	terms        []Term
-	lower, upper *bound // nil if the statement is silent on that side
+	terms        []draft.Term
+	lower, upper *draft.Bound // nil if the statement is silent on that side
 }
 
 // limit records that the terms are <=, = or >= v, as direction is -1, 0 or +1.
-func (r *relation) limit(direction int, v bound) {
+func (r *relation) limit(direction int, v draft.Bound) {
 	if direction >= 0 {
 		r.lower = &v
 	}
@@ -21,41 +26,41 @@ func (r *relation) limit(direction int, v bound) {
 	}
 }
 
-func (p *lpParser) readRow() error {
+func (p *parser) readRow() error {
 	line := p.at.line
 	name, after, named := p.at.label()
 	p.at = after
 	if _, rest, _ := p.at.label(); named && rest.kind == tokenColon { // S1::
-		return unsupported(line, "SOS constraints")
+		return fault.Unsupported(line, "SOS constraints")
 	}
 	if list := p.readList(); list != nil {
-		p.notes.add(line, "a list of variables before a relation was read as bounds on each")
+		p.Notes.Add(line, "a list of variables before a relation was read as bounds on each")
 		return p.readBoundOn(list)
 	}
 	r, err := p.readRelation(named)
 	if err != nil {
 		return err
 	}
-	row, called := Row{Name: name, Terms: r.terms}, name
+	row, called := draft.Row{Name: name, Terms: r.terms}, name
 	if !named {
 		called = "the row"
 	}
 	if r.lower != nil {
-		if row.Lower, err = r.lower.side(-1, called, line); err != nil {
+		if row.Lower, err = r.lower.Side(-1, called, line); err != nil {
 			return err
 		}
 	}
 	if r.upper != nil {
-		if row.Upper, err = r.upper.side(+1, called, line); err != nil {
+		if row.Upper, err = r.upper.Side(+1, called, line); err != nil {
 			return err
 		}
 	}
-	return p.addRow(row, line)
+	return p.AddRow(row, line)
 }
 
 // readRelation reads "a <= b" with anything on either side, or the range
 // "constant <= a <= constant".
-func (p *lpParser) readRelation(named bool) (relation, error) {
+func (p *parser) readRelation(named bool) (relation, error) {
 	line := p.at.line
 	a, b, c := &p.sides[0], &p.sides[1], &p.sides[2]
 	if err := p.readExpression(a, true); err != nil {
@@ -66,9 +71,9 @@ func (p *lpParser) readRelation(named bool) (relation, error) {
 	}
 	if p.at.kind != tokenRelation {
 		e := p.unexpected("+, -, <=, >= or =")
-		if p.at.first && p.at.kind != tokenEOF && e.kind == ErrInvalid {
-			e = invalid(line, "the statement has no <=, >= or = before %s on line %d", quote(p.at.text), p.at.line).
-				mend("check for a missing sign or relation, or a misspelled keyword")
+		if p.at.first && p.at.kind != tokenEOF && e.Kind == fault.ErrInvalid {
+			e = fault.Invalid(line, "the statement has no <=, >= or = before %s on line %d", fault.Quote(p.at.text), p.at.line).
+				Advise("check for a missing sign or relation, or a misspelled keyword")
 		}
 		return relation{}, e
 	}
@@ -88,13 +93,13 @@ func (p *lpParser) readRelation(named bool) (relation, error) {
 		return p.gather(a, direction, b, line)
 	}
 	if p.at.direction() != direction || direction == 0 {
-		return relation{}, invalid(p.at.line, "a range needs two <= or two >=").mend("write it like 1 <= x + y <= 4, and give each constraint its own line")
+		return relation{}, fault.Invalid(p.at.line, "a range needs two <= or two >=").Advise("write it like 1 <= x + y <= 4, and give each constraint its own line")
 	}
 	if err := p.readSide(c); err != nil {
 		return relation{}, err
 	}
 	if !a.isConstant() || !c.isConstant() {
-		return relation{}, invalid(line, "a range has variables at an end").mend("write it as two constraints, each on its own line")
+		return relation{}, fault.Invalid(line, "a range has variables at an end").Advise("write it as two constraints, each on its own line")
 	}
 	if err := p.asVariable(b); err != nil {
 		return relation{}, err
@@ -103,21 +108,21 @@ func (p *lpParser) readRelation(named bool) (relation, error) {
 	r.limit(-direction, p.minus(a.bound(), b.constant))
 	r.limit(direction, p.minus(c.bound(), b.constant))
 	var err error
-	if r.terms, err = p.combine(b.terms, line); err != nil {
+	if r.terms, err = draft.Combine(b.terms, line); err != nil {
 		return relation{}, err
 	}
 	return r, p.endStatement()
 }
 
 // readSide steps over a relation and reads what is on its right.
-func (p *lpParser) readSide(e *expression) error {
+func (p *parser) readSide(e *expression) error {
 	relation := p.at
 	p.at.advance()
 	if err := p.readExpression(e, false); err != nil {
 		return err
 	}
 	if e.empty && p.at.first && p.at.kind != tokenEOF {
-		return invalid(relation.line, "nothing follows %s", quote(relation.text)).mend("add the right-hand side")
+		return fault.Invalid(relation.line, "nothing follows %s", fault.Quote(relation.text)).Advise("add the right-hand side")
 	} else if e.empty {
 		return p.unexpected("a right-hand side")
 	}
@@ -126,7 +131,7 @@ func (p *lpParser) readSide(e *expression) error {
 
 // continues reports whether a line that begins with a sign goes on with the
 // right side b, as opposed to beginning an unnamed row.
-func (p *lpParser) continues(a, b *expression, direction int, named bool) bool {
+func (p *parser) continues(a, b *expression, direction int, named bool) bool {
 	if b.isConstant() || p.at.kind != tokenSign {
 		return false
 	}
@@ -140,15 +145,15 @@ func (p *lpParser) continues(a, b *expression, direction int, named bool) bool {
 		return false
 	}
 	if named {
-		p.notes.add(p.at.line, "this line was read as the rest of the range above it; if it is a row of its own, name it")
+		p.Notes.Add(p.at.line, "this line was read as the rest of the range above it; if it is a row of its own, name it")
 	} else {
-		p.notes.add(p.at.line, "this line was read as a row of its own; if it continues the range above it, name that range")
+		p.Notes.Add(p.at.line, "this line was read as a row of its own; if it continues the range above it, name that range")
 	}
 	return named
 }
 
 // endStatement checks that nothing stray follows a constraint or a bound on its line.
-func (p *lpParser) endStatement() error {
+func (p *parser) endStatement() error {
 	if p.at.kind == tokenSeparator {
 		p.at.advance()
 		return nil
@@ -160,9 +165,9 @@ func (p *lpParser) endStatement() error {
 }
 
 // gather moves the variables of "a relation b" to one side and the constants to the other.
-func (p *lpParser) gather(a *expression, direction int, b *expression, line int) (r relation, err error) {
+func (p *parser) gather(a *expression, direction int, b *expression, line int) (r relation, err error) {
 	if a.isConstant() && b.isConstant() { // then an "inf" must be a variable
-		if _, known := p.variableIndex[b.word]; a.infinity != 0 {
+		if _, known := p.VariableIndex[b.word]; a.infinity != 0 {
 			err = p.asVariable(a)
 		} else if known {
 			err = p.asVariable(b)
@@ -175,35 +180,37 @@ func (p *lpParser) gather(a *expression, direction int, b *expression, line int)
 		a, b, direction = b, a, -direction
 	}
 	for _, t := range b.terms {
-		a.terms = append(a.terms, Term{t.Variable, p.negate(t.Coefficient)})
+		a.terms = append(a.terms, draft.Term{Variable: t.Variable, Coefficient: p.Negate(t.Coefficient)})
 	}
 	r.limit(direction, p.minus(b.bound(), a.constant))
-	r.terms, err = p.combine(a.terms, line)
+	r.terms, err = draft.Combine(a.terms, line)
 	return r, err
 }
 
-func (p *lpParser) minus(v bound, constant *big.Rat) bound {
-	if v.value != nil && constant.Sign() != 0 {
-		v.value = new(big.Rat).Sub(v.value, constant)
+func (p *parser) minus(v draft.Bound, constant *big.Rat) draft.Bound {
+	if v.Value != nil && constant.Sign() != 0 {
+		v.Value = new(big.Rat).Sub(v.Value, constant)
 	}
 	return v
 }
 
 // readList reads the "x, y, z" of "x, y, z >= 0", if that is what is here. A
 // name may hold commas, so only known variables make a list.
-func (p *lpParser) readList() (list []int) {
+func (p *parser) readList() (list []int) {
 	for at := p.at; at.kind == tokenName; at.advance() {
-		if j, ok := p.variableIndex[at.text]; ok {
+		if j, ok := p.VariableIndex[at.text]; ok {
 			list = append(list, j)
 		} else {
 			for name := range strings.SplitSeq(at.text, ",") {
-				if j, ok = p.variableIndex[name]; !ok {
+				j, ok = p.VariableIndex[name]
+				if !ok {
 					return nil
 				}
 				list = append(list, j)
 			}
 		}
-		if at.advance(); at.text != "," {
+		at.advance()
+		if at.text != "," {
 			if len(list) < 2 {
 				return nil
 			}
@@ -214,7 +221,7 @@ func (p *lpParser) readList() (list []int) {
 	return nil
 }
 
-func (p *lpParser) readBound() error {
+func (p *parser) readBound() error {
 	if _, after, ok := p.at.label(); ok {
 		p.at = after
 	}
@@ -222,7 +229,7 @@ func (p *lpParser) readBound() error {
 		return p.readBoundOn(list)
 	}
 	line := p.at.line
-	if next := p.at.next(); p.at.kind == tokenName && !next.first && oneOf(next.text, "free") {
+	if next := p.at.next(); p.at.kind == tokenName && !next.first && scan.OneOf(next.text, "free") {
 		j, err := p.variableHere()
 		if err != nil {
 			return err
@@ -234,23 +241,23 @@ func (p *lpParser) readBound() error {
 	if err != nil {
 		return err
 	}
-	if len(r.terms) != 1 || !isOne(r.terms[0].Coefficient) {
-		return invalid(line, "a bound must be on one variable, without a coefficient").mend("move it to the constraints")
+	if len(r.terms) != 1 || !numeral.IsOne(r.terms[0].Coefficient) {
+		return fault.Invalid(line, "a bound must be on one variable, without a coefficient").Advise("move it to the constraints")
 	}
 	return p.setBounds(r.terms[0].Variable, r, line)
 }
 
 // readBoundOn reads "free", or a relation and a constant, for the listed variables.
-func (p *lpParser) readBoundOn(list []int) error {
+func (p *parser) readBoundOn(list []int) error {
 	var r relation
 	line := p.at.line
 	switch {
-	case oneOf(p.at.text, "free"):
-		r.limit(+1, bound{infinity: -1})
+	case scan.OneOf(p.at.text, "free"):
+		r.limit(+1, draft.Bound{Infinity: -1})
 		// Clp and Cbc write (-inf, 5] as "x <= 5" and then "x Free".
 		for _, j := range list {
-			if v := p.model.Variables[j]; v.Upper != nil {
-				p.notes.add(line, "%s is free but keeps the upper bound given before, as in Clp; some solvers drop it", quote(v.Name))
+			if v := p.Variables[j]; v.Upper != nil {
+				p.Notes.Add(line, "%s is free but keeps the upper bound given before, as in Clp; some solvers drop it", fault.Quote(v.Name))
 			}
 		}
 		p.at.advance()
@@ -260,7 +267,7 @@ func (p *lpParser) readBoundOn(list []int) error {
 			return err
 		}
 		if !e.isConstant() {
-			return invalid(line, "the bound on a list of variables must be a number")
+			return fault.Invalid(line, "the bound on a list of variables must be a number")
 		}
 		r.limit(direction, e.bound())
 	default:
@@ -274,16 +281,17 @@ func (p *lpParser) readBoundOn(list []int) error {
 	return p.endStatement()
 }
 
-func (p *lpParser) setBounds(j int, r relation, line int) (err error) {
-	v := &p.model.Variables[j]
+func (p *parser) setBounds(j int, r relation, line int) (err error) {
+	v := &p.Variables[j]
 	if r.lower != nil {
 		p.hasLower[j] = true
-		if v.Lower, err = p.solverSide(*r.lower, -1, v.Name, line); err != nil {
+		if v.Lower, err = p.SolverSide(*r.lower, -1, v.Name, line); err != nil {
 			return err
 		}
 	}
 	if r.upper != nil {
-		if v.Upper, err = p.solverSide(*r.upper, +1, v.Name, line); isNegative(v.Upper) {
+		v.Upper, err = p.SolverSide(*r.upper, +1, v.Name, line)
+		if numeral.IsNegative(v.Upper) {
 			p.upperLine[j] = line
 		}
 	}

@@ -1,28 +1,30 @@
-package lp
+package tableau
 
 import (
 	"math/big"
 	"slices"
 	"strings"
+
+	"github.com/alloptima/alloptima/lp/internal/draft"
+	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/format"
+	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
-func looksLikeTableau(text string) bool {
-	_, found := findHeader(tableLines(text, headLines))
-	return found || paperSizeLine(text) > 0
-}
-
 // readTable reads a tableau as people keep it: in a spreadsheet, in Markdown or as aligned text.
-func readTable(text string, opts ReadOptions) (*builder, error) {
+func readTable(text string, convention string) (*draft.Model, error) {
 	t := newTableau()
-	table := tableLines(text, maxRows+headLines)
-	if len(table) == maxRows+headLines {
-		return nil, pastLimit(table[maxRows].number, "there are more rows than the limit of %d", maxRows)
+	table := tableLines(text, fault.MaxRows+format.HeadLines)
+	if len(table) == fault.MaxRows+format.HeadLines {
+		return nil, fault.TooMany(table[fault.MaxRows].number, "rows", fault.MaxRows)
 	}
 	at, found := findHeader(table)
 	if !found {
-		if at, found = guessLayout(table); !found {
-			return nil, invalid(1, "no tableau was found").
-				mend("give it a header of variable names that ends in RHS, or begin with its numbers of rows and columns")
+		at, found = guessLayout(table)
+		if !found {
+			return nil, fault.Invalid(1, "no tableau was found").
+				Advise("give it a header of variable names that ends in RHS, or begin with its numbers of rows and columns")
 		}
 	}
 	body, err := t.tableBody(table[at.header+1:], at.separator)
@@ -45,9 +47,9 @@ func readTable(text string, opts ReadOptions) (*builder, error) {
 	}
 	hasRHS := func(g gridRow) bool { return g.cells[len(g.cells)-1] != "" }
 	if last := grid[len(grid)-1]; !slices.ContainsFunc(grid, hasRHS) {
-		t.notes.add(headerLine, "the whole RHS column is empty, and was read as 0")
-	} else if !hasRHS(last) && last.line == lineAt(text, len(text)) {
-		t.notes.add(last.line, "the file ends without this row's RHS, which was read as 0; check that the file is not truncated")
+		t.Notes.Add(headerLine, "the whole RHS column is empty, and was read as 0")
+	} else if !hasRHS(last) && last.line == scan.LineAt(text, len(text)) {
+		t.Notes.Add(last.line, "the file ends without this row's RHS, which was read as 0; check that the file is not truncated")
 	}
 	if err := t.findObjective(headerLine); err != nil {
 		return nil, err
@@ -55,16 +57,16 @@ func readTable(text string, opts ReadOptions) (*builder, error) {
 	if err := t.basisFromLabels(); err != nil {
 		return nil, err
 	}
-	if err := t.checkNoRowLost(lastLine(text)); err != nil {
+	if err := t.checkNoRowLost(scan.LastLine(text)); err != nil {
 		return nil, err
 	}
 	for _, title := range table[:max(0, at.header)] {
-		if t.model.Sense == Maximize && mentionsMinimum(title.text) {
-			t.notes.add(title.number, "the title speaks of a minimum, but Z is maximised unless you pass --min or label row 0 \"min Z\"")
+		if t.Maximize && mentionsMinimum(title.text) {
+			t.Notes.Add(title.number, "the title speaks of a minimum, but Z is maximised unless you pass --min or label row 0 \"min Z\"")
 			break
 		}
 	}
-	return t.builder, t.assemble(opts, headerLine)
+	return t.Model, t.assemble(convention, headerLine)
 }
 
 // tableBody returns the rows among the lines below the header.
@@ -77,7 +79,7 @@ func (t *tableau) tableBody(below []tableLine, separator byte) ([]tableLine, err
 		case strings.HasPrefix(strings.TrimLeft(l.text, " \t\""), "#") && body != nil:
 			continue
 		case body != nil && i+1 < len(below) && countNumbers(l.text) == 0 && namesRHS(cells) && countNumbers(below[i+1].text) > 1:
-			return nil, invalid(l.number, "a second tableau begins here").mend("keep only the final one")
+			return nil, fault.Invalid(l.number, "a second tableau begins here").Advise("keep only the final one")
 		case body != nil && isProse(l.text) && (separator == aligned || !slices.ContainsFunc(cells, isCellNumber)):
 			captions++
 		default:
@@ -86,7 +88,7 @@ func (t *tableau) tableBody(below []tableLine, separator byte) ([]tableLine, err
 		body = append(body, l)
 	}
 	if captions > 0 {
-		t.notes.add(body[len(body)-captions].number, "the text below the tableau was ignored")
+		t.Notes.Add(body[len(body)-captions].number, "the text below the tableau was ignored")
 	}
 	return body[:len(body)-captions], nil
 }
@@ -105,16 +107,16 @@ func (t *tableau) cut(at layout, table, body []tableLine) ([]string, []gridRow, 
 		if at.separator == aligned {
 			header.text += "\t" // the names stand above nothing, so positions must not count
 		}
-		t.notes.add(header.number, "there is no header, so the columns were read as x1, x2, ... and the RHS")
+		t.Notes.Add(header.number, "there is no header, so the columns were read as x1, x2, ... and the RHS")
 	} else {
 		header = table[at.header]
 	}
 	if at.separator == aligned || (at.separator == '|' || at.separator == '\t') && onlyGroups(header, body, at.separator) {
-		return cutAligned(header, body, &t.notes)
+		return cutAligned(header, body, &t.Notes)
 	}
-	headings, grid, err := cutDelimited(splitCells(header.text, at.separator), header.number, body, at.separator, &t.notes)
+	headings, grid, err := cutDelimited(splitCells(header.text, at.separator), header.number, body, at.separator, &t.Notes)
 	if err != nil && at.separator == '\t' { // the tabs may only be for alignment
-		if headings, grid, alignedErr := cutAligned(header, body, &t.notes); alignedErr == nil {
+		if headings, grid, alignedErr := cutAligned(header, body, &t.Notes); alignedErr == nil {
 			return headings, grid, nil
 		}
 	}
@@ -126,22 +128,23 @@ func (t *tableau) cut(at layout, table, body []tableLine) ([]string, []gridRow, 
 func (t *tableau) nameColumns(headings []string, grid []gridRow, line int) error {
 	last := len(headings) - 1
 	if last < 1 {
-		return invalid(line, "the header names no variable before the RHS")
+		return fault.Invalid(line, "the header names no variable before the RHS")
 	}
-	if last > maxColumns {
-		return pastLimit(line, "there are more variables than the limit of %d", maxColumns)
+	if last > fault.MaxColumns {
+		return fault.TooMany(line, "variables", fault.MaxColumns)
 	}
 	rhs := last
-	if !isRHSHeading(headings[last]) && !oneOf(headings[last], "b", "=") {
-		if rhs = slices.IndexFunc(headings, isRHSHeading); rhs < 0 && headings[0] == "b" {
+	if !isRHSHeading(headings[last]) && !scan.OneOf(headings[last], "b", "=") {
+		rhs = slices.IndexFunc(headings, isRHSHeading)
+		if rhs < 0 && headings[0] == "b" {
 			rhs = 0
 		}
 		if rhs < 0 && (endsInDigit(headings[last]) || slices.ContainsFunc(grid, func(g gridRow) bool { return slices.Contains(g.labels, headings[last]) })) {
-			return invalid(line, "the header ends in %s, not in the right-hand side", quote(headings[last])).mend("add a last column named RHS")
+			return fault.Invalid(line, "the header ends in %s, not in the right-hand side", fault.Quote(headings[last])).Advise("add a last column named RHS")
 		} else if rhs < 0 {
 			rhs = last
 		}
-		t.notes.add(line, "column %s was read as the right-hand side", quote(headings[rhs]))
+		t.Notes.Add(line, "column %s was read as the right-hand side", fault.Quote(headings[rhs]))
 	}
 	for i, g := range grid {
 		value := g.cells[rhs]
@@ -203,13 +206,14 @@ func (t *tableau) basisFromLabels() error {
 		case t.basic[i] >= 0:
 			t.rows[i].name = ""
 		case labelled > 0 && r.name != "":
-			return invalid(r.line, "the row's label %s is not a column of the header", quote(r.name)).mend("label each row with its basic variable")
+			return fault.Invalid(r.line, "the row's label %s is not a column of the header", fault.Quote(r.name)).Advise("label each row with its basic variable")
 		case len(found) == 0:
-			return invalid(r.line, "no column is a unit column for this row, so it has no basic variable").
-				mend("a tableau needs a column for each basic variable, slacks included, with 1 in its row and 0 in all others")
+			return fault.Invalid(r.line, "no column is a unit column for this row, so it has no basic variable").
+				Advise("a tableau needs a column for each basic variable, slacks included, with 1 in its row and 0 in all others")
 		default:
-			if t.basic[i] = found[len(found)-1]; len(found) > 1 {
-				t.notes.add(r.line, "several columns could be basic in this row, and %s was taken; label the row to choose", quote(t.names[t.basic[i]]))
+			t.basic[i] = found[len(found)-1]
+			if len(found) > 1 {
+				t.Notes.Add(r.line, "several columns could be basic in this row, and %s was taken; label the row to choose", fault.Quote(t.names[t.basic[i]]))
 			}
 		}
 	}
@@ -229,8 +233,8 @@ func (t *tableau) checkNoRowLost(line int) error {
 		}
 	}
 	if j := slices.Index(used, false); j >= 0 {
-		return invalid(line, "%s is 0 in every row, so the row in which it is basic may have been cut off", quote(t.names[j])).
-			mend("restore the row, or remove the column")
+		return fault.Invalid(line, "%s is 0 in every row, so the row in which it is basic may have been cut off", fault.Quote(t.names[j])).
+			Advise("restore the row, or remove the column")
 	}
 	return nil
 }
@@ -238,8 +242,8 @@ func (t *tableau) checkNoRowLost(line int) error {
 // dropColumn removes the objective's own column, and scales row 0 to make its entry ±1.
 func (t *tableau) dropColumn(j int) {
 	scale := new(big.Rat).Abs(t.objective.entry(j))
-	t.objective.terms = slices.DeleteFunc(t.objective.terms, func(term Term) bool { return term.Variable == j })
-	if !isOne(scale) {
+	t.objective.terms = slices.DeleteFunc(t.objective.terms, func(term draft.Term) bool { return term.Variable == j })
+	if !numeral.IsOne(scale) {
 		t.objective.rhs = new(big.Rat).Quo(t.objective.rhs, scale)
 		for k, term := range t.objective.terms {
 			t.objective.terms[k].Coefficient = new(big.Rat).Quo(term.Coefficient, scale)

@@ -1,8 +1,12 @@
-package lp
+package tableau
 
 import (
 	"slices"
 	"strings"
+
+	"github.com/alloptima/alloptima/lp/internal/draft"
+	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/numeral"
 )
 
 // evidence ranks the signs that a row is the objective row.
@@ -22,11 +26,11 @@ const (
 func (t *tableau) findObjective(headerLine int) error {
 	t.dropWorkingRows()
 	column := t.columnsByName()
-	only := t.onlyRows()
+	only := draft.OnlyRows(len(t.rows), len(t.names), t.terms)
 	zColumns := t.zColumns(only, column)
 	hasUnit := make([]bool, len(t.rows))
 	for j, i := range only {
-		if i >= 0 && isOne(t.rows[i].entry(j)) {
+		if i >= 0 && numeral.IsOne(t.rows[i].entry(j)) {
 			hasUnit[i] = true
 		}
 	}
@@ -56,11 +60,11 @@ func (t *tableau) findObjective(headerLine int) error {
 	}
 	switch {
 	case best < 0:
-		return invalid(headerLine, "no row is marked as the objective row, and each has a basic variable").
-			mend("label the objective row Z; if there is none, the file may be truncated")
+		return fault.Invalid(headerLine, "no row is marked as the objective row, and each has a basic variable").
+			Advise("label the objective row Z; if there is none, the file may be truncated")
 	case tie >= 0:
-		return invalid(t.rows[tie].line, "both this row and the one on line %d could be the objective row", t.rows[best].line).
-			mend("label only the objective row Z, and give each other row a unit column")
+		return fault.Invalid(t.rows[tie].line, "both this row and the one on line %d could be the objective row", t.rows[best].line).
+			Advise("label only the objective row Z, and give each other row a unit column")
 	}
 	t.objective = t.rows[best]
 	t.rows = slices.Delete(t.rows, best, best+1)
@@ -95,22 +99,6 @@ func (t *tableau) dropWorkingRows() {
 	})
 }
 
-// onlyRows gives, for each column, the one row in which it is not 0, or else a negative number.
-func (t *tableau) onlyRows() []int {
-	const none, several = -1, -2
-	only := slices.Repeat([]int{none}, len(t.names))
-	for i, r := range t.rows {
-		for _, term := range r.terms {
-			if only[term.Variable] == none {
-				only[term.Variable] = i
-			} else {
-				only[term.Variable] = several
-			}
-		}
-	}
-	return only
-}
-
 // zColumn is a column that may stand for the objective itself.
 type zColumn struct {
 	index    int
@@ -127,7 +115,7 @@ func (t *tableau) zColumns(only []int, column func(string) (int, bool)) []zColum
 			continue
 		}
 		name, entry := parseObjectiveName(t.names[j]), t.rows[i].entry(j)
-		isUnit, outer := isOne(entry) || isOne(t.negate(entry)), j == 0 || j == len(only)-1
+		isUnit, outer := numeral.IsOne(entry) || numeral.IsOne(t.Negate(entry)), j == 0 || j == len(only)-1
 		e := noEvidence
 		switch {
 		case name.sure, t.names[j] == "Z" && !hasCapitalY, key(t.names[j]) == "z" && !hasY:
@@ -150,20 +138,20 @@ func (t *tableau) readConvention(z zColumn) {
 	name, label := t.objective.objectiveName()
 	if z.evidence != noEvidence {
 		heading := parseObjectiveName(t.names[z.index])
-		if heading.negated != isNegative(t.objective.entry(z.index)) {
-			t.convention = CMinusZ
+		if heading.negated != numeral.IsNegative(t.objective.entry(z.index)) {
+			t.convention = cMinusZ
 		}
-		t.statedBy = "column " + quote(t.names[z.index])
+		t.statedBy = "column " + fault.Quote(t.names[z.index])
 		name.minimize = name.minimize || heading.minimize
 		t.dropColumn(z.index)
 	}
 	if name.negated {
-		t.convention = CMinusZ
+		t.convention = cMinusZ
 	}
 	if name.negated || name.difference {
-		t.statedBy = "label " + quote(label)
+		t.statedBy = "label " + fault.Quote(label)
 	}
 	if name.minimize {
-		t.model.Sense = Minimize
+		t.Maximize = false
 	}
 }

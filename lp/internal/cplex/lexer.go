@@ -1,9 +1,12 @@
-package lp
+package cplex
 
 import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 type tokenKind uint8
@@ -54,7 +57,7 @@ func (l *lexer) advance() {
 			}
 		} else if s[i] == '\n' {
 			line++
-		} else if !isBlank(s[i]) {
+		} else if !scan.IsBlank(s[i]) {
 			break
 		}
 	}
@@ -64,11 +67,11 @@ func (l *lexer) advance() {
 	}
 	kind, size := scanToken(s[i:])
 	l.kind, l.text, l.end = kind, s[i:i+size], i+size
-	l.first, l.indented, l.line = line > l.line, i > 0 && isBlank(s[i-1]), line
+	l.first, l.indented, l.line = line > l.line, i > 0 && scan.IsBlank(s[i-1]), line
 }
 
 func scanToken(s string) (tokenKind, int) {
-	if n := decimalLength(s, "eE"); n > 0 {
+	if n := numeral.DecimalLength(s, "eE"); n > 0 {
 		return tokenNumber, n
 	}
 	r, size := utf8.DecodeRuneInString(s)
@@ -141,7 +144,7 @@ func subscriptLength(s string) int {
 		case '\n', '\t', '\\', '<', '>', '=', '^', '*', '[', '(':
 			return 0
 		case '+', '-':
-			if isBlank(s[i-1]) && s[i-2] != ',' { // arithmetic, as in a(x + y)
+			if scan.IsBlank(s[i-1]) && s[i-2] != ',' { // arithmetic, as in a(x + y)
 				return 0
 			}
 		}
@@ -165,7 +168,7 @@ func (l lexer) label() (name string, after lexer, ok bool) {
 	for end < len(s) && end < l.end+longest && strings.IndexByte(" \t\n\\:<>=+", s[end]) < 0 {
 		end++
 	}
-	colon := skipBlanks(s, end)
+	colon := scan.SkipBlanks(s, end)
 	if colon == len(s) || s[colon] != ':' {
 		return "", l, false
 	}
@@ -202,7 +205,7 @@ func (l lexer) keyword() (section, lexer) {
 	}
 	word := strings.ToLower(l.text)
 	pair := func(second ...string) bool {
-		if n := l.next(); !n.first && oneOf(n.text, second...) {
+		if n := l.next(); !n.first && scan.OneOf(n.text, second...) {
 			l = n
 			return true
 		}
@@ -223,7 +226,8 @@ func (l lexer) keyword() (section, lexer) {
 	case "bound", "bounds":
 		s = sectionBounds
 	case "gen", "general", "generals", "int", "integer", "integers":
-		if s = sectionIntegers; word == "general" && pair("constraints", "constraint") {
+		s = sectionIntegers
+		if word == "general" && pair("constraints", "constraint") {
 			s = sectionGeneralRows
 		}
 	case "bin", "binary", "binaries":
@@ -231,7 +235,8 @@ func (l lexer) keyword() (section, lexer) {
 	case "end":
 		s = sectionEnd
 	case "semi", "semis":
-		if s = sectionSemi; pair("-") && !pair("continuous", "integer") {
+		s = sectionSemi
+		if pair("-") && !pair("continuous", "integer") {
 			s = noSection
 		}
 	case "sos", "sos1", "sos2":

@@ -1,4 +1,4 @@
-package lp
+package decode
 
 import (
 	"bytes"
@@ -8,6 +8,9 @@ import (
 	"io"
 	"io/fs"
 	"strings"
+
+	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 const gzipMagic = "\x1f\x8b"
@@ -20,7 +23,7 @@ func readBytes(r io.Reader) (string, error) {
 	} = new(pieces)
 	if f, ok := r.(interface{ Stat() (fs.FileInfo, error) }); ok {
 		if info, err := f.Stat(); err == nil && info.Mode().IsRegular() {
-			if info.Size() > maxTextBytes {
+			if info.Size() > fault.MaxTextBytes {
 				return "", tooLarge()
 			}
 			whole := new(strings.Builder)
@@ -28,7 +31,7 @@ func readBytes(r io.Reader) (string, error) {
 			raw = whole
 		}
 	}
-	if _, err := copyChecked(raw, r, maxTextBytes); err != nil {
+	if _, err := copyChecked(raw, r, fault.MaxTextBytes); err != nil {
 		return "", err
 	}
 	text := raw.String()
@@ -62,14 +65,15 @@ func gunzip(packed string) (string, error) {
 	size, err := inflate(&text, packed, expected)
 	if size > expected {
 		text.Reset()
-		if size, err = inflate(io.Discard, packed, maxTextBytes); err == nil {
+		size, err = inflate(io.Discard, packed, fault.MaxTextBytes)
+		if err == nil {
 			text.Grow(size)
-			_, err = inflate(&text, packed, maxTextBytes)
+			_, err = inflate(&text, packed, fault.MaxTextBytes)
 		}
 	}
-	if err != nil && !errors.Is(err, ErrLimit) {
-		err = invalid(lineAt(text.String(), text.Len()), "the gzip data is truncated or damaged (%v)", err).
-			mend("copy or compress the file again")
+	if err != nil && !errors.Is(err, fault.ErrLimit) {
+		err = fault.Invalid(scan.LineAt(text.String(), text.Len()), "the gzip data is truncated or damaged (%v)", err).
+			Advise("copy or compress the file again")
 	}
 	return text.String(), err
 }
@@ -90,7 +94,8 @@ func copyChecked(w io.Writer, r io.Reader, limit int) (int, error) {
 	for {
 		n, err := r.Read(buf)
 		chunk := buf[:n]
-		if total += n; total > limit {
+		total += n
+		if total > limit {
 			return total, tooLarge()
 		}
 		f, c := bytes.Count(chunk, []byte{'\n'}), bytes.Count(chunk, []byte{'\r'})
@@ -98,9 +103,10 @@ func copyChecked(w io.Writer, r io.Reader, limit int) (int, error) {
 		if f+c > 0 {
 			head = bytes.IndexAny(chunk, "\r\n")
 		}
-		if lineBytes += head; lineBytes > maxLineBytes {
-			return total, pastLimit(max(feeds, returns)+1, "the line is longer than the limit of %d MiB", maxLineBytes>>20).
-				mend("break it into shorter lines")
+		lineBytes += head
+		if lineBytes > fault.MaxLineBytes {
+			return total, fault.PastLimit(max(feeds, returns)+1, "the line is longer than the limit of %d MiB", fault.MaxLineBytes>>20).
+				Advise("break it into shorter lines")
 		}
 		if f+c > 0 {
 			feeds, returns, lineBytes = feeds+f, returns+c, n-1-bytes.LastIndexAny(chunk, "\r\n")
@@ -117,5 +123,5 @@ func copyChecked(w io.Writer, r io.Reader, limit int) (int, error) {
 }
 
 func tooLarge() error {
-	return pastLimit(0, "the text is larger than the limit of %d MiB", maxTextBytes>>20)
+	return fault.PastLimit(0, "the text is larger than the limit of %d MiB", fault.MaxTextBytes>>20)
 }

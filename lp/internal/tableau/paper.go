@@ -1,8 +1,14 @@
-package lp
+package tableau
 
 import (
 	"strconv"
 	"strings"
+
+	"github.com/alloptima/alloptima/lp/internal/draft"
+	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/format"
+	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 // paperCells splits a line of the paper's layout. A spreadsheet may have put
@@ -14,7 +20,7 @@ func paperCells(line string) []string {
 	}
 	var cells []string
 	for cell := range strings.FieldsFuncSeq(line, func(r rune) bool { return strings.ContainsRune(breaks, r) }) {
-		if cell[0] == '#' || len(cells) > maxColumns {
+		if cell[0] == '#' || len(cells) > fault.MaxColumns {
 			break
 		}
 		cells = append(cells, cell)
@@ -26,12 +32,13 @@ func paperCells(line string) []string {
 // any title. It returns 0 if the numbers begin otherwise.
 func paperSizeLine(text string) int {
 	seen := 0
-	for number, line := range lines(text) {
+	for number, line := range scan.Lines(text) {
 		cells := paperCells(line)
-		if len(cells) == 2 && isNumber(cells[0]) && isNumber(cells[1]) {
+		if len(cells) == 2 && numeral.Valid(cells[0]) && numeral.Valid(cells[1]) {
 			return number
 		}
-		if seen++; seen == headLines || len(cells) > 2 && countNumbers(line) >= len(cells)-1 {
+		seen++
+		if seen == format.HeadLines || len(cells) > 2 && countNumbers(line) >= len(cells)-1 {
 			break
 		}
 	}
@@ -40,7 +47,7 @@ func paperSizeLine(text string) int {
 
 // readPaperTableau reads the size, the line of flags that marks the basic
 // variables, and the rows.
-func readPaperTableau(text string, sizeLine int, opts ReadOptions) (*builder, error) {
+func readPaperTableau(text string, sizeLine int, convention string) (*draft.Model, error) {
 	t := newTableau()
 	t.fixedLayout = true
 	var (
@@ -49,7 +56,7 @@ func readPaperTableau(text string, sizeLine int, opts ReadOptions) (*builder, er
 		grid                    []gridRow
 		err                     error
 	)
-	for number, line := range lines(text) {
+	for number, line := range scan.Lines(text) {
 		cells := paperCells(line)
 		switch {
 		case number < sizeLine || len(cells) == 0:
@@ -58,22 +65,23 @@ func readPaperTableau(text string, sizeLine int, opts ReadOptions) (*builder, er
 				return nil, err
 			}
 		case flagLine == 0:
-			if flags, flagLine = cells, number; len(flags) != columns-1 {
-				return nil, invalid(number, "there are %d flags, but the %d columns of line %d need %d", len(flags), columns, sizeLine, columns-1).
-					mend("write 1 for each basic variable and 0 for each other, and nothing for the RHS")
+			flags, flagLine = cells, number
+			if len(flags) != columns-1 {
+				return nil, fault.Invalid(number, "there are %d flags, but the %d columns of line %d need %d", len(flags), columns, sizeLine, columns-1).
+					Advise("write 1 for each basic variable and 0 for each other, and nothing for the RHS")
 			}
 		case len(grid) == rows && isProse(line):
-			t.notes.add(number, "the text below the tableau was ignored")
+			t.Notes.Add(number, "the text below the tableau was ignored")
 		case len(grid) == rows:
-			return nil, invalid(number, "there are more rows than the %d that line %d announces", rows, sizeLine).mend("the count includes row 0")
+			return nil, fault.Invalid(number, "there are more rows than the %d that line %d announces", rows, sizeLine).Advise("the count includes row 0")
 		case len(cells) != columns:
-			return nil, invalid(number, "the row has %d numbers, but line %d announces %d columns", len(cells), sizeLine, columns).mend("the count includes the RHS")
+			return nil, fault.Invalid(number, "the row has %d numbers, but line %d announces %d columns", len(cells), sizeLine, columns).Advise("the count includes the RHS")
 		default:
 			grid = append(grid, gridRow{line: number, cells: cells})
 		}
 	}
 	if len(grid) < rows {
-		return nil, invalid(lastLine(text), "the file ends after %d of the %d rows that line %d announces, so it may be truncated", len(grid), rows, sizeLine)
+		return nil, fault.Invalid(scan.LastLine(text), "the file ends after %d of the %d rows that line %d announces, so it may be truncated", len(grid), rows, sizeLine)
 	}
 	for j := range flags {
 		t.names = append(t.names, "x"+strconv.Itoa(j+1))
@@ -85,18 +93,18 @@ func readPaperTableau(text string, sizeLine int, opts ReadOptions) (*builder, er
 	if err := t.basisFromFlags(flags, flagLine); err != nil {
 		return nil, err
 	}
-	return t.builder, t.assemble(opts, flagLine)
+	return t.Model, t.assemble(convention, flagLine)
 }
 
 func readPaperSize(cells []string, line int) (rows, columns int, err error) {
-	if rows, err = parseCount(cells[0], "rows", maxRows, line); err != nil {
+	if rows, err = numeral.ParseCount(cells[0], "rows", fault.MaxRows, line); err != nil {
 		return 0, 0, err
 	}
-	if columns, err = parseCount(cells[1], "columns", maxColumns, line); err != nil {
+	if columns, err = numeral.ParseCount(cells[1], "columns", fault.MaxColumns, line); err != nil {
 		return 0, 0, err
 	}
 	if rows < 1 || columns < 2 {
-		return 0, 0, invalid(line, "a tableau needs at least row 0, one variable and the RHS")
+		return 0, 0, fault.Invalid(line, "a tableau needs at least row 0, one variable and the RHS")
 	}
 	return rows, columns, nil
 }
@@ -104,16 +112,16 @@ func readPaperSize(cells []string, line int) (rows, columns int, err error) {
 func (t *tableau) basisFromFlags(flags []string, line int) error {
 	var flagged []int
 	for j, flag := range flags {
-		v, err := t.parse(strings.Replace(flag, ",", ".", 1), line)
-		if err != nil || v.Sign() != 0 && !isOne(v) {
-			return invalid(line, "the flag of %s is %s", t.names[j], quote(flag)).mend("write 1 for a basic variable and 0 for a nonbasic one")
+		v, err := t.Parse(strings.Replace(flag, ",", ".", 1), line)
+		if err != nil || v.Sign() != 0 && !numeral.IsOne(v) {
+			return fault.Invalid(line, "the flag of %s is %s", t.names[j], fault.Quote(flag)).Advise("write 1 for a basic variable and 0 for a nonbasic one")
 		}
-		if isOne(v) {
+		if numeral.IsOne(v) {
 			flagged = append(flagged, j)
 		}
 	}
 	if len(flagged) != len(t.rows) {
-		return invalid(line, "%d variables are flagged basic, but there are %d rows below row 0", len(flagged), len(t.rows)).mend("flag one variable for each row")
+		return fault.Invalid(line, "%d variables are flagged basic, but there are %d rows below row 0", len(flagged), len(t.rows)).Advise("flag one variable for each row")
 	}
 	t.basic = make([]int, len(t.rows))
 	taken := make([]bool, len(t.rows))
@@ -124,7 +132,7 @@ func (t *tableau) basisFromFlags(flags []string, line int) error {
 			return t.notUnit(j, -1, "is flagged basic on line "+strconv.Itoa(line), line)
 		}
 		if taken[i] {
-			return invalid(line, "%s and %s are both flagged basic, but have the same unit column", t.names[t.basic[i]], t.names[j]).mend("flag one variable for each row")
+			return fault.Invalid(line, "%s and %s are both flagged basic, but have the same unit column", t.names[t.basic[i]], t.names[j]).Advise("flag one variable for each row")
 		}
 		t.basic[i], taken[i] = j, true
 	}

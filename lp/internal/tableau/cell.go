@@ -1,9 +1,14 @@
-package lp
+package tableau
 
 import (
 	"math/big"
 	"strings"
 	"unicode"
+
+	"github.com/alloptima/alloptima/lp/internal/draft"
+	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 // gridRow is a line of a tableau, cut into its labels and the cells that hold
@@ -31,7 +36,7 @@ func (t *tableau) parseGrid(grid []gridRow, semicolons bool) ([]tableauRow, erro
 			if j == len(g.cells)-1 {
 				row.rhs = v
 			} else if v.Sign() != 0 {
-				row.terms = append(row.terms, Term{j, v})
+				row.terms = append(row.terms, draft.Term{Variable: j, Coefficient: v})
 			}
 		}
 		rows[i] = row
@@ -56,7 +61,7 @@ func (t *tableau) checkDecimalMarks(grid []gridRow, semicolons bool) error {
 				continue
 			}
 			whole, seen := strings.TrimLeft(cell[:k], "+-"), &decimal
-			if whole != "" && len(whole) <= 3 && whole[0] != '0' && len(cell) == k+4 && skipDigits(cell, k+1) == len(cell) {
+			if whole != "" && len(whole) <= 3 && whole[0] != '0' && len(cell) == k+4 && scan.SkipDigits(cell, k+1) == len(cell) {
 				seen = &doubtful
 			}
 			if s := &seen[strings.IndexByte(",.", cell[k])]; s.line == 0 {
@@ -65,8 +70,8 @@ func (t *tableau) checkDecimalMarks(grid []gridRow, semicolons bool) error {
 		}
 	}
 	ambiguous := func(s sighting) error {
-		return invalid(s.line, "%s may be a decimal or a number with a thousands separator", quote(s.cell)).
-			mend("write all numbers with a decimal point and without thousands separators")
+		return fault.Invalid(s.line, "%s may be a decimal or a number with a thousands separator", fault.Quote(s.cell)).
+			Advise("write all numbers with a decimal point and without thousands separators")
 	}
 	c, p := doubtful[comma], doubtful[point]
 	switch {
@@ -75,56 +80,56 @@ func (t *tableau) checkDecimalMarks(grid []gridRow, semicolons bool) error {
 	case p.line > 0 && decimal[point].line == 0 && (c.line > 0 || decimal[comma].line > 0):
 		return ambiguous(p)
 	case c.line > 0 && decimal[comma].line == 0:
-		t.notes.add(c.line, "the comma in %s was read as a decimal mark", quote(c.cell))
+		t.Notes.Add(c.line, "the comma in %s was read as a decimal mark", fault.Quote(c.cell))
 	case p.line > 0 && decimal[point].line == 0 && semicolons:
-		t.notes.add(p.line, "the point in %s was read as a decimal mark", quote(p.cell))
+		t.Notes.Add(p.line, "the point in %s was read as a decimal mark", fault.Quote(p.cell))
 	}
 	return nil
 }
 
 // isCellNumber reports whether a cell is a number, with either decimal mark.
-func isCellNumber(cell string) bool { return isNumber(strings.Replace(cell, ",", ".", 1)) }
+func isCellNumber(cell string) bool { return numeral.Valid(strings.Replace(cell, ",", ".", 1)) }
 
 func (t *tableau) parseCell(cell string, line int) (*big.Rat, error) {
 	switch {
 	case cell == "" || cell == "-":
-		return t.zero, nil
+		return t.Zero, nil
 	case isCellNumber(cell):
 		if _, digits, _ := strings.Cut(strings.Replace(cell, ",", ".", 1), "."); strings.HasSuffix(digits, "333") || strings.HasSuffix(digits, "667") {
-			t.notes.add(line, "%s was read exactly; if it is a rounded fraction, write the fraction, because ties depend on it", quote(cell))
+			t.Notes.Add(line, "%s was read exactly; if it is a rounded fraction, write the fraction, because ties depend on it", fault.Quote(cell))
 		}
-		return t.parse(strings.Replace(cell, ",", ".", 1), line)
+		return t.Parse(strings.Replace(cell, ",", ".", 1), line)
 	}
-	head, tail := cutField(cell)
+	head, tail := scan.CutField(cell)
 	tail = strings.TrimSpace(tail)
-	unsigned := tail != "" && isDigit(tail[0]) && isCellNumber(tail)
+	unsigned := tail != "" && scan.IsDigit(tail[0]) && isCellNumber(tail)
 	if unsigned && (head == "-" || head == "+") {
 		return t.parseCell(head+tail, line)
 	}
 	// A spreadsheet shows 3/2 as the mixed number 1 1/2.
-	if top, bottom, ok := strings.Cut(tail, "/"); ok && unsigned && isNumber(head) && !strings.ContainsAny(cell, ".,eEdD") && len(top) <= len(bottom) && !strings.Contains(head, "/") {
-		whole, err := t.parse(head, line)
+	if top, bottom, ok := strings.Cut(tail, "/"); ok && unsigned && numeral.Valid(head) && !strings.ContainsAny(cell, ".,eEdD") && len(top) <= len(bottom) && !strings.Contains(head, "/") {
+		whole, err := t.Parse(head, line)
 		if err != nil {
 			return nil, err
 		}
-		part, err := t.parse(tail, line)
+		part, err := t.Parse(tail, line)
 		if err != nil {
 			return nil, err
 		}
 		if head[0] == '-' {
-			part = t.negate(part)
+			part = t.Negate(part)
 		}
-		return t.add(whole, part, line)
+		return numeral.Sum(whole, part, line)
 	}
 	return nil, notACell(cell, line)
 }
 
 func notACell(cell string, line int) error {
-	e := notANumber(cell, line)
+	e := numeral.NotANumber(cell, line)
 	if strings.Trim(cell, "0123456789+-/.,() ") == "M" {
-		e.mend("replace the big M by a number, or leave out the artificial columns")
+		e.Advise("replace the big M by a number, or leave out the artificial columns")
 	} else if !strings.Contains(cell, " ") && (strings.Count(cell, "/") == 2 || strings.Contains(strings.Trim(cell, "-"), "-")) {
-		e.mend("if a spreadsheet turned a fraction into a date, format the cells as text and retype it")
+		e.Advise("if a spreadsheet turned a fraction into a date, format the cells as text and retype it")
 	}
 	return e
 }
@@ -136,7 +141,7 @@ func isBoxDrawing(r rune) bool { return '─' <= r && r <= '╿' }
 // countNumbers counts the numbers on a line, however they are separated.
 func countNumbers(line string) (n int) {
 	for cell := range strings.FieldsFuncSeq(line, isCellBreak) {
-		if isNumber(cell) {
+		if numeral.Valid(cell) {
 			n++
 		}
 	}
@@ -147,7 +152,8 @@ func countNumbers(line string) (n int) {
 func isProse(line string) bool {
 	words := 0
 	for word := range strings.FieldsFuncSeq(line, isCellBreak) {
-		if word = strings.TrimRight(word, ".:"); len(word) > 2 && !strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsLetter(r) }) {
+		word = strings.TrimRight(word, ".:")
+		if len(word) > 2 && !strings.ContainsFunc(word, func(r rune) bool { return !unicode.IsLetter(r) }) {
 			words++
 		}
 	}

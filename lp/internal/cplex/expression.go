@@ -1,14 +1,17 @@
-package lp
+package cplex
 
 import (
-	"cmp"
 	"math/big"
-	"slices"
+
+	"github.com/alloptima/alloptima/lp/internal/draft"
+	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 // expression is one side of a relation, or the objective.
 type expression struct {
-	terms    []Term
+	terms    []draft.Term
 	constant *big.Rat
 	empty    bool
 	// A side that is only "inf" may be infinity or a variable of that name; the
@@ -19,21 +22,21 @@ type expression struct {
 }
 
 func (e *expression) isConstant() bool { return len(e.terms) == 0 }
-func (e *expression) bound() bound {
+func (e *expression) bound() draft.Bound {
 	if e.infinity != 0 {
-		return bound{infinity: e.infinity}
+		return draft.Bound{Infinity: e.infinity}
 	}
-	return bound{value: e.constant}
+	return draft.Bound{Value: e.constant}
 }
 
 // readExpression reads a sum of terms, which may be empty. Unless it may wrap,
 // it ends with the first line that ends in a whole term.
-func (p *lpParser) readExpression(e *expression, wrap bool) error {
-	*e = expression{terms: e.terms[:0], constant: p.zero, empty: true, line: p.at.line}
+func (p *parser) readExpression(e *expression, wrap bool) error {
+	*e = expression{terms: e.terms[:0], constant: p.Zero, empty: true, line: p.at.line}
 	return p.readTerms(e, wrap)
 }
 
-func (p *lpParser) readTerms(e *expression, wrap bool) error {
+func (p *parser) readTerms(e *expression, wrap bool) error {
 	for {
 		signed, sign := p.at.kind == tokenSign, 1
 		if !signed && (!e.empty || !p.atNumber() && !p.atVariable()) {
@@ -47,41 +50,35 @@ func (p *lpParser) readTerms(e *expression, wrap bool) error {
 		if err := p.asVariable(e); err != nil {
 			return err
 		}
-		if e.empty && isInfinity(p.at.text) {
+		if e.empty && numeral.Infinity(p.at.text) != 0 {
 			e.infinity, e.word = sign, p.at.text
 			p.at.advance()
 		} else if err := p.readTerm(e, sign, wrap); err != nil {
 			return err
 		}
-		if e.empty = false; p.at.first && !wrap {
+		e.empty = false
+		if p.at.first && !wrap {
 			return nil
 		}
 	}
 }
 
 // asVariable takes a lone "inf" for a variable.
-func (p *lpParser) asVariable(e *expression) error {
+func (p *parser) asVariable(e *expression) error {
 	if e.infinity == 0 {
 		return nil
 	}
 	j, err := p.useVariable(e.word, e.line)
-	e.terms = append(e.terms, Term{j, p.signed(p.one, e.infinity)})
+	e.terms = append(e.terms, draft.Term{Variable: j, Coefficient: p.Signed(p.One, e.infinity)})
 	e.infinity = 0
 	return err
 }
 
-func (p *lpParser) signed(v *big.Rat, sign int) *big.Rat {
-	if sign < 0 {
-		return p.negate(v)
-	}
-	return v
-}
-
-func (p *lpParser) atNumber() bool { return p.at.kind == tokenNumber || p.at.text == "(" }
+func (p *parser) atNumber() bool { return p.at.kind == tokenNumber || p.at.text == "(" }
 
 // atVariable reports whether the name here continues an expression, as opposed
 // to beginning a row or a section.
-func (p *lpParser) atVariable() bool {
+func (p *parser) atVariable() bool {
 	if p.at.kind != tokenName {
 		return false
 	}
@@ -96,8 +93,8 @@ func (p *lpParser) atVariable() bool {
 }
 
 // readTerm reads what follows a sign: 3, x, 3x, 1/3 x, 3 * x, x / 3.
-func (p *lpParser) readTerm(e *expression, sign int, wrap bool) error {
-	line, value, variable := p.at.line, p.one, -1
+func (p *parser) readTerm(e *expression, sign int, wrap bool) error {
+	line, value, variable := p.at.line, p.One, -1
 	var err error
 	if p.atNumber() {
 		spelling := p.at.text
@@ -105,15 +102,16 @@ func (p *lpParser) readTerm(e *expression, sign int, wrap bool) error {
 			return err
 		}
 		if p.at.kind == tokenTimes {
-			if p.at.advance(); p.at.kind != tokenName {
+			p.at.advance()
+			if p.at.kind != tokenName {
 				return p.unexpected("a variable")
 			}
 		} else if p.at.first && !wrap || !p.atVariable() {
 			inSum := wrap && (!e.empty || p.at.kind == tokenSign)
-			if n := decimalLength(spelling, ""); inSum && n > 0 && n < len(spelling) && isDigit(spelling[n+1]) { // 2e1
-				p.notes.add(line, "%s was read as a number; for a variable, put a blank after the coefficient", quote(spelling))
+			if n := numeral.DecimalLength(spelling, ""); inSum && n > 0 && n < len(spelling) && scan.IsDigit(spelling[n+1]) { // 2e1
+				p.Notes.Add(line, "%s was read as a number; for a variable, put a blank after the coefficient", fault.Quote(spelling))
 			}
-			e.constant, err = p.add(e.constant, p.signed(value, sign), line)
+			e.constant, err = numeral.Sum(e.constant, p.Signed(value, sign), line)
 			return err
 		}
 	}
@@ -128,17 +126,18 @@ func (p *lpParser) readTerm(e *expression, sign int, wrap bool) error {
 		return err
 	}
 	if p.at.kind == tokenTimes {
-		return unsupported(line, "quadratic terms")
+		return fault.Unsupported(line, "quadratic terms")
 	}
-	e.terms = append(e.terms, Term{variable, p.signed(value, sign)})
+	e.terms = append(e.terms, draft.Term{Variable: variable, Coefficient: p.Signed(value, sign)})
 	return nil
 }
 
 // readProduct reads a coefficient: 2, 1/3, (1/3), (-2).
-func (p *lpParser) readProduct() (*big.Rat, error) {
+func (p *parser) readProduct() (*big.Rat, error) {
 	open, sign := p.at, 1
 	if open.text == "(" {
-		if p.at.advance(); p.at.text == "-" {
+		p.at.advance()
+		if p.at.text == "-" {
 			sign = -1
 			p.at.advance()
 		}
@@ -159,11 +158,11 @@ func (p *lpParser) readProduct() (*big.Rat, error) {
 		return nil, p.unexpected("a number or a variable")
 	}
 	p.at.advance()
-	return p.signed(value, sign), nil
+	return p.Signed(value, sign), nil
 }
 
 // readFactors applies each "* number" and "/ number" that follows to value.
-func (p *lpParser) readFactors(value *big.Rat) (*big.Rat, error) {
+func (p *parser) readFactors(value *big.Rat) (*big.Rat, error) {
 	for (p.at.kind == tokenTimes || p.at.kind == tokenSlash) && p.at.next().kind == tokenNumber {
 		operator := p.at
 		p.at.advance()
@@ -173,40 +172,23 @@ func (p *lpParser) readFactors(value *big.Rat) (*big.Rat, error) {
 		}
 		if operator.kind == tokenSlash {
 			if factor.Sign() == 0 {
-				return nil, invalid(operator.line, "a coefficient divides by zero")
+				return nil, fault.Invalid(operator.line, "a coefficient divides by zero")
 			}
 			factor = new(big.Rat).Inv(factor)
 		}
-		if value, err = withinLimit(new(big.Rat).Mul(value, factor), operator.line); err != nil {
+		if value, err = numeral.WithinLimit(new(big.Rat).Mul(value, factor), operator.line); err != nil {
 			return nil, err
 		}
 	}
 	return value, nil
 }
 
-func (p *lpParser) readNumber() (*big.Rat, error) {
+func (p *parser) readNumber() (*big.Rat, error) {
 	t := p.at
 	// 1,5 and 1.2.3 must not pass for two numbers.
-	if rest := t.source[t.end:]; len(rest) > 1 && (rest[0] == ',' || rest[0] == '.' || rest[0] == '\'' || rest[0] == '_') && isDigit(rest[1]) {
-		return nil, notANumber(t.text+rest[:skipDigits(rest, 1)], t.line)
+	if rest := t.source[t.end:]; len(rest) > 1 && (rest[0] == ',' || rest[0] == '.' || rest[0] == '\'' || rest[0] == '_') && scan.IsDigit(rest[1]) {
+		return nil, numeral.NotANumber(t.text+rest[:scan.SkipDigits(rest, 1)], t.line)
 	}
 	p.at.advance()
-	return p.parse(t.text, t.line)
-}
-
-// combine returns a copy of terms that is sorted, with like terms added up and zeros dropped.
-func (p *lpParser) combine(terms []Term, line int) ([]Term, error) {
-	slices.SortFunc(terms, func(a, b Term) int { return cmp.Compare(a.Variable, b.Variable) })
-	sums := make([]Term, 0, len(terms))
-	for _, t := range terms {
-		if last := len(sums) - 1; last >= 0 && sums[last].Variable == t.Variable {
-			var err error
-			if sums[last].Coefficient, err = p.add(sums[last].Coefficient, t.Coefficient, line); err != nil {
-				return nil, err
-			}
-		} else {
-			sums = append(sums, t)
-		}
-	}
-	return slices.DeleteFunc(sums, func(t Term) bool { return t.Coefficient.Sign() == 0 }), nil
+	return p.Parse(t.text, t.line)
 }

@@ -1,4 +1,6 @@
-package lp
+// Package decode turns the bytes of a file into text, whatever their compression
+// and encoding.
+package decode
 
 import (
 	"io"
@@ -11,18 +13,25 @@ import (
 	utf16 "golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 	"golang.org/x/text/unicode/norm"
+
+	"github.com/alloptima/alloptima/lp/internal/draft"
+	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
-// readText is the layer beneath every reader. The text that it returns is
+// Text is the layer beneath every reader. The text that it returns is
 // valid UTF-8 whose only control characters are tab and line feed, with
 // typographic characters in their ASCII spelling.
-func readText(r io.Reader, notes *notebook) (string, error) {
+func Text(r io.Reader, notes *draft.Notes) (string, error) {
+	if r == nil {
+		return "", fault.Invalid(0, "the reader is nil")
+	}
 	text, err := readBytes(r)
 	if err != nil {
 		return "", err
 	}
 	if kind := foreignKind(text); kind != "" {
-		return "", &Error{Line: 1, Cause: "this is " + kind + ", not a text file", kind: ErrUnsupported,
+		return "", &fault.Error{Line: 1, Cause: "this is " + kind + ", not a text file", Kind: fault.ErrUnsupported,
 			Mend: "save the model as plain text or CSV; only gzip is unpacked"}
 	}
 	if wide, unit := wideEncoding(text); wide != nil {
@@ -31,7 +40,7 @@ func readText(r io.Reader, notes *notebook) (string, error) {
 			return "", err
 		}
 		if cut {
-			return "", invalid(lineAt(text, len(text)), "the file ends in the middle of a UTF-%d character, so it may be truncated", 8*unit)
+			return "", fault.Invalid(scan.LineAt(text, len(text)), "the file ends in the middle of a UTF-%d character, so it may be truncated", 8*unit)
 		}
 	}
 	text = strings.TrimRight(text, "\x1a") // the end-of-file mark of DOS
@@ -99,7 +108,7 @@ func isPlain(text string) bool {
 
 // simplify reads bytes that are not UTF-8 as Windows-1252, and respells the
 // characters that word processors and PDF viewers put in place of ASCII.
-func simplify(text string, notes *notebook) (string, error) {
+func simplify(text string, notes *draft.Notes) (string, error) {
 	var out strings.Builder
 	out.Grow(len(text))
 	line, legacy := 1, false
@@ -108,7 +117,7 @@ func simplify(text string, notes *notebook) (string, error) {
 		if r == utf8.RuneError && size == 1 {
 			r = charmap.Windows1252.DecodeByte(text[i])
 			if !legacy {
-				notes.add(line, "the text is not UTF-8, so it was read as Windows-1252; if names look wrong, save the file as UTF-8")
+				notes.Add(line, "the text is not UTF-8, so it was read as Windows-1252; if names look wrong, save the file as UTF-8")
 			}
 			legacy = true
 		}
@@ -119,10 +128,10 @@ func simplify(text string, notes *notebook) (string, error) {
 			out.WriteByte('\n')
 			line++
 		case r == utf8.RuneError:
-			return "", invalid(line, "a character is damaged or in an unknown encoding").mend("retype it and save the file as UTF-8")
+			return "", fault.Invalid(line, "a character is damaged or in an unknown encoding").Advise("retype it and save the file as UTF-8")
 		case unicode.IsControl(r) && !unicode.IsSpace(r):
-			return "", invalid(line, "control character %U: the file is binary or damaged", r).mend("save the model as plain text")
-		case isVulgarFraction(r) && (i > 0 && isDigit(text[i-1]) || i+size < len(text) && isDigit(text[i+size])):
+			return "", fault.Invalid(line, "control character %U: the file is binary or damaged", r).Advise("save the model as plain text")
+		case isVulgarFraction(r) && (i > 0 && scan.IsDigit(text[i-1]) || i+size < len(text) && scan.IsDigit(text[i+size])):
 			out.WriteRune(r) // respelling 1½ would make it 11/2
 		default:
 			out.WriteString(respell(r))

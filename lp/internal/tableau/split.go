@@ -1,10 +1,14 @@
-package lp
+package tableau
 
 import (
 	"encoding/csv"
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/format"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 // aligned is the separator of a table whose cells are set apart by blanks.
@@ -23,14 +27,15 @@ type tableLine struct {
 func tableLines(text string, most int) []tableLine {
 	var found []tableLine
 	open := false // a quoted cell may run on into the next line
-	for number, line := range lines(text) {
+	for number, line := range scan.Lines(text) {
 		odd := strings.Count(line, `"`)%2 == 1
 		if open && odd {
 			found[len(found)-1].text += " " + line
 			open = false
 			continue
 		}
-		if open = false; !strings.ContainsFunc(line, func(r rune) bool { return !isCellBreak(r) && !strings.ContainsRune("-=_+:*~.'`", r) }) {
+		open = false
+		if !strings.ContainsFunc(line, func(r rune) bool { return !isCellBreak(r) && !strings.ContainsRune("-=_+:*~.'`", r) }) {
 			continue
 		}
 		if len(found) == most {
@@ -53,18 +58,15 @@ func splitCells(line string, separator byte) []string {
 		}, line)
 	}
 	if separator == aligned {
-		for _, w := range splitWords(line) {
-			cells = append(cells, w.text)
-		}
-		return cells
+		return texts(splitWords(line))
 	}
-	if strings.Contains(line, `"`) && strings.Count(line, string(separator)) <= maxColumns {
+	if strings.Contains(line, `"`) && strings.Count(line, string(separator)) <= fault.MaxColumns {
 		r := csv.NewReader(strings.NewReader(strings.Trim(line, " ")))
 		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = rune(separator), true, separator != '\t'
 		cells, _ = r.Read() // a line that is not CSV is cut plainly below
 	}
 	if cells == nil {
-		cells = strings.SplitN(line, string(separator), maxColumns+2)
+		cells = strings.SplitN(line, string(separator), fault.MaxColumns+2)
 	}
 	for k, cell := range cells {
 		cells[k] = stripMarkup(cell)
@@ -95,7 +97,7 @@ type layout struct {
 
 // findHeader finds the first line that names an RHS column above a row of numbers.
 func findHeader(table []tableLine) (layout, bool) {
-	for i := 0; i+1 < min(len(table), headLines); i++ {
+	for i := 0; i+1 < min(len(table), format.HeadLines); i++ {
 		if countNumbers(table[i].text) > 1 && !strings.Contains(strings.ToLower(table[i].text), "rhs") {
 			continue
 		}
@@ -115,11 +117,11 @@ func namesRHS(cells []string) bool {
 	if len(names) > 3 && isRatioHeading(names[len(names)-1]) {
 		names = names[:len(names)-1]
 	}
-	if len(names) < 3 || slices.ContainsFunc(names, func(s string) bool { return oneOf(s, "+", "<=", ">=") }) {
+	if len(names) < 3 || slices.ContainsFunc(names, func(s string) bool { return scan.OneOf(s, "+", "<=", ">=") }) {
 		return false
 	}
 	last := names[len(names)-1]
-	return isRHSHeading(last) || oneOf(last, "b", "=")
+	return isRHSHeading(last) || scan.OneOf(last, "b", "=")
 }
 
 // onlyGroups reports whether the separator merely groups the columns of aligned
@@ -155,7 +157,7 @@ func fitsHeader(header, row []string) bool {
 // guessLayout finds a table whose header, if it has one, does not end in RHS.
 func guessLayout(table []tableLine) (layout, bool) {
 	first := slices.IndexFunc(table, func(l tableLine) bool { return countNumbers(l.text) >= 2 && !isProse(l.text) })
-	if first < 0 || first > headLines {
+	if first < 0 || first > format.HeadLines {
 		return layout{}, false
 	}
 	best, most := layout{header: first - 1}, 0
@@ -193,96 +195,11 @@ func numberedHeader(n int) []string {
 
 // isValue reports whether a cell can stand among the numbers.
 func isValue(cell string) bool {
-	head, tail := cutField(cell)
+	head, tail := scan.CutField(cell)
 	return cell == "" || (head == "-" || isCellNumber(head)) && (tail == "" || isCellNumber(strings.TrimSpace(tail)))
 }
 
-// cutDelimited cuts the rows of a table with a separator. It returns the
-// headings of the columns that hold numbers.
-func cutDelimited(header []string, headerLine int, body []tableLine, separator byte, notes *notebook) ([]string, []gridRow, error) {
-	for len(header) > 0 && header[len(header)-1] == "" {
-		header = header[:len(header)-1]
-	}
-	grid := make([]gridRow, len(body))
-	overhang := true // every row has a label for which the header has no cell
-	for i, l := range body {
-		cells := splitCells(l.text, separator)
-		grid[i] = gridRow{line: l.number, cells: cells}
-		overhang = overhang && len(cells) > len(header) && !isValue(cells[0]) && header[0] != ""
-	}
-	if overhang && slices.ContainsFunc(grid, func(g gridRow) bool { return g.cells[len(header)] != "" }) &&
-		!slices.ContainsFunc(grid, func(g gridRow) bool { return len(g.cells) > len(header)+1 }) && !isLabelHeading(header[0]) {
-		header = append([]string{""}, header...)
-	}
-	width := len(header)
-	if isRatioHeading(header[width-1]) {
-		header = header[:width-1]
-	}
-	for _, g := range grid {
-		if len(g.cells) < len(header) {
-			return nil, nil, invalid(g.line, "the row has %d cells, but the header on line %d has %d", len(g.cells), headerLine, len(header)).
-				mend("restore the missing cells, and write 0 in any empty ones at the end")
-		}
-		if len(g.cells) > width && strings.Join(g.cells[width:], "") != "" {
-			return nil, nil, invalid(g.line, "the row has %d cells, but the header on line %d has %d", len(g.cells), headerLine, width).
-				mend("name every column, and use decimal commas only between semicolons or tabs")
-		}
-	}
-	return sortColumns(header, headerLine, grid, notes)
-}
-
-// sortColumns moves the columns of labels out of the cells, and drops empty
-// spacers and the remarks to the right of the RHS.
-func sortColumns(header []string, headerLine int, grid []gridRow, notes *notebook) ([]string, []gridRow, error) {
-	var headings []string
-	sorted := make([]gridRow, len(grid))
-	column := make([]string, len(grid))
-	for k, heading := range header {
-		for i, g := range grid {
-			column[i] = g.cells[k]
-		}
-		numbers := countFunc(column, func(s string) bool { return s != "" && s != "-" && isValue(s) })
-		words := countFunc(column, func(s string) bool { return !isValue(s) })
-		isText := words > 0 && numbers == 0 && !endsInDigit(heading)
-		leading := headings == nil && k < len(header)-1
-		switch {
-		case leading && (isText || isLabelHeading(heading) || heading == "" && isNumbering(column)), isText && isLabelHeading(heading):
-			for i := range grid {
-				sorted[i].labels = append(sorted[i].labels, column[i])
-			}
-		case heading == "" && !slices.ContainsFunc(column, func(s string) bool { return s != "" && s != "=" }):
-		case isText && !leading && headings != nil && isRHSHeading(headings[len(headings)-1]):
-			notes.add(headerLine, "column %s holds no numbers and was ignored", quote(heading))
-		case heading == "":
-			return nil, nil, invalid(headerLine, "column %d has no name", k+1).mend("name every column in the header")
-		default:
-			headings = append(headings, heading)
-			for i := range grid {
-				sorted[i].cells = append(sorted[i].cells, column[i])
-			}
-		}
-	}
-	for i := range sorted {
-		sorted[i].line = grid[i].line
-	}
-	return headings, sorted, nil
-}
-
 // endsInDigit tells a variable such as x1 from a heading such as "Var".
-func endsInDigit(s string) bool { return s != "" && isDigit(s[len(s)-1]) && !strings.Contains(s, " ") }
-
-// isNumbering reports whether the numbers among the labels count the rows. Row 0 may be last.
-func isNumbering(labels []string) bool {
-	next := -1
-	for i, s := range labels {
-		n, err := strconv.Atoi(s)
-		switch {
-		case !isCellNumber(s), n == 0 && err == nil && i == len(labels)-1 && next > 1:
-		case err != nil, next >= 0 && n != next, next < 0 && n != 0 && n != 1:
-			return false
-		default:
-			next = n + 1
-		}
-	}
-	return true
+func endsInDigit(s string) bool {
+	return s != "" && scan.IsDigit(s[len(s)-1]) && !strings.Contains(s, " ")
 }

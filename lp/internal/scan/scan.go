@@ -1,0 +1,80 @@
+// Package scan cuts decoded text into lines and fields.
+package scan
+
+import (
+	"iter"
+	"slices"
+	"strings"
+)
+
+// Lines yields each line that is not blank, with its number.
+func Lines(text string) iter.Seq2[int, string] {
+	return func(yield func(int, string) bool) {
+		for number, rest := 1, text; rest != ""; number++ {
+			var line string
+			line, rest, _ = strings.Cut(rest, "\n")
+			if SkipBlanks(line, 0) < len(line) && !yield(number, line) {
+				return
+			}
+		}
+	}
+}
+
+// LineAt returns the number of the line that holds text[offset].
+func LineAt(text string, offset int) int { return 1 + strings.Count(text[:offset], "\n") }
+
+// LastLine returns the number of the last line that is not blank.
+func LastLine(text string) int { return LineAt(text, len(strings.TrimRight(text, " \t\n"))) }
+
+// IsBlank reports whether c is a space or a tab.
+func IsBlank(c byte) bool { return c == ' ' || c == '\t' }
+
+// IsDigit reports whether c is an ASCII digit.
+func IsDigit(c byte) bool { return '0' <= c && c <= '9' }
+
+// IsSign reports whether c is a plus or a minus.
+func IsSign(c byte) bool { return c == '+' || c == '-' }
+
+// SkipBlanks returns the offset after the blanks that begin at s[i].
+func SkipBlanks(s string, i int) int {
+	for i < len(s) && IsBlank(s[i]) {
+		i++
+	}
+	return i
+}
+
+// SkipDigits returns the offset after the digits that begin at s[i].
+func SkipDigits(s string, i int) int {
+	for i < len(s) && IsDigit(s[i]) {
+		i++
+	}
+	return i
+}
+
+// CutField returns the first blank-separated field of s, and what follows it.
+func CutField(s string) (field, rest string) {
+	start := SkipBlanks(s, 0)
+	end := start
+	for end < len(s) && !IsBlank(s[end]) {
+		end++
+	}
+	return s[start:end], s[end:]
+}
+
+// AppendFields appends the fields of s to dst, until dst holds most of them.
+func AppendFields(dst []string, s string, most int) []string {
+	for len(dst) < most {
+		var field string
+		field, s = CutField(s)
+		if field == "" {
+			break
+		}
+		dst = append(dst, field)
+	}
+	return dst
+}
+
+// OneOf reports whether s is one of the ASCII words, in any letter case.
+func OneOf(s string, words ...string) bool {
+	return slices.ContainsFunc(words, func(w string) bool { return len(w) == len(s) && strings.EqualFold(w, s) })
+}

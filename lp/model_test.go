@@ -43,3 +43,24 @@ func TestSlacks(t *testing.T) {
 		t.Errorf("got %s, want %s", got, want)
 	}
 }
+
+func TestBadArguments(t *testing.T) {
+	m := mustRead(t, paper, nil)
+	second := func(_ any, err error) error { return err }
+	basis := strings.NewReader("ENDATA")
+	for want, err := range map[string]error{
+		"m: the reader is nil":    second(lp.Read(nil, "m", nil)),
+		"b: the reader is nil":    second(lp.ReadBasis(nil, "b", m)),
+		"it is nil":               second(lp.ReadBasis(basis, "b", nil)),
+		"row 0 has no name":       second(lp.ReadBasis(basis, "b", &lp.Model{Rows: make([]lp.Row, 1)})),
+		`unknown format "xml"`:    second(lp.Read(basis, "m", &lp.ReadOptions{Format: "xml"})),
+		`for row 0 "upside-down"`: second(lp.Read(basis, "m", &lp.ReadOptions{ObjectiveRow: "upside-down"})),
+	} {
+		if err == nil || !strings.Contains(err.Error(), want) {
+			t.Errorf("got %v, want %q", err, want)
+		}
+	}
+	if slacks := (*lp.Model)(nil).Slacks(); slacks != nil {
+		t.Errorf("a nil model has the slacks %v", slacks)
+	}
+}

@@ -80,7 +80,7 @@ func TestImportThroughAGitURL(t *testing.T) {
 	}
 	run(t, work, env, "go", "mod", "init", "example.com/importer")
 	run(t, work, env, "go", "get", module+"@"+commit)
-	if got := run(t, work, env, "go", "run", "-mod=mod", "."); got != "2 CPFs, drawn: true\n" {
+	if got := run(t, work, env, "go", "run", "-mod=mod", "."); got != "2 listed, 2 CPFs, drawn: true\n" {
 		t.Errorf("the importing program printed %q", got)
 	}
 }

@@ -7,6 +7,7 @@ import (
 	"log"
 	"strings"
 
+	"github.com/alloptima/alloptima"
 	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
@@ -17,6 +18,9 @@ func main() {
 	ctx := context.Background()
 	model, err := lp.Read(strings.NewReader("max\n x + y\nst\n x + y <= 1\nend\n"), "edge.lp", nil)
 	check(err)
+	optima, err := alloptima.Solve(ctx, model, nil)
+	check(err)
+	fmt.Printf("%d listed, ", len(optima.Vertices))
 	solution, err := pivot.Solve(ctx, model, nil)
 	check(err)
 	graph, err := basisgraph.Explore(ctx, solution, nil)

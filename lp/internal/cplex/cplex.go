@@ -86,7 +86,8 @@ func (p *parser) readComments(text string) {
 
 // readSection reads a keyword and all that follows, up to the next one.
 func (p *parser) readSection() error {
-	previous, keyword := p.section, p.at
+	previous := p.section
+	keyword := p.at
 	p.section, p.at = p.at.keyword()
 	if p.at.kind == tokenColon && !p.at.first {
 		p.at.advance()
@@ -152,7 +153,8 @@ func (p *parser) atSection() bool {
 		return inObjective && s == sectionRows || after.next().first && s != p.section && s > sectionRows
 	case after.kind == tokenSign && (!after.first || s == sectionEnd):
 		lower := after.next() // as in "Bounds -5 <= x"
-		return s == sectionBounds && (lower.kind == tokenNumber || numeral.Infinity(lower.text) != 0) && lower.next().kind == tokenRelation && !isVariable
+		isBound := lower.kind == tokenNumber || numeral.Infinity(lower.text) != 0
+		return s == sectionBounds && !isVariable && isBound && lower.next().kind == tokenRelation
 	case p.section == sectionBounds && !after.first && scan.OneOf(after.text, "free"):
 		return false
 	case p.section == sectionIntegers || p.section == sectionBinaries:
@@ -165,7 +167,8 @@ func (p *parser) readObjective() error {
 	if p.section == sectionMaximize {
 		p.Maximize = true
 	}
-	if strings.HasPrefix(strings.ToLower(p.at.source[p.at.end-len(p.at.text):min(p.at.end+4, len(p.at.source))]), "multi-obj") {
+	ahead := p.at.source[p.at.end-len(p.at.text) : min(p.at.end+len("-obj"), len(p.at.source))]
+	if strings.HasPrefix(strings.ToLower(ahead), "multi-obj") {
 		return fault.Unsupported(p.at.line, "multiple objectives")
 	}
 	if p.at.first && p.atSection() {

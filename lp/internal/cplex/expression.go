@@ -2,6 +2,7 @@ package cplex
 
 import (
 	"math/big"
+	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/draft"
 	"github.com/alloptima/alloptima/lp/internal/fault"
@@ -38,7 +39,8 @@ func (p *parser) readExpression(e *expression, wrap bool) error {
 
 func (p *parser) readTerms(e *expression, wrap bool) error {
 	for {
-		signed, sign := p.at.kind == tokenSign, 1
+		signed := p.at.kind == tokenSign
+		sign := 1
 		if !signed && (!e.empty || !p.atNumber() && !p.atVariable()) {
 			return nil
 		}
@@ -51,7 +53,8 @@ func (p *parser) readTerms(e *expression, wrap bool) error {
 			return err
 		}
 		if e.empty && numeral.Infinity(p.at.text) != 0 {
-			e.infinity, e.word = sign, p.at.text
+			e.infinity = sign
+			e.word = p.at.text
 			p.at.advance()
 		} else if err := p.readTerm(e, sign, wrap); err != nil {
 			return err
@@ -94,7 +97,8 @@ func (p *parser) atVariable() bool {
 
 // readTerm reads what follows a sign: 3, x, 3x, 1/3 x, 3 * x, x / 3.
 func (p *parser) readTerm(e *expression, sign int, wrap bool) error {
-	line, value, variable := p.at.line, p.One, -1
+	line := p.at.line
+	value := p.One
 	var err error
 	if p.atNumber() {
 		spelling := p.at.text
@@ -108,7 +112,9 @@ func (p *parser) readTerm(e *expression, sign int, wrap bool) error {
 			}
 		} else if p.at.first && !wrap || !p.atVariable() {
 			inSum := wrap && (!e.empty || p.at.kind == tokenSign)
-			if n := numeral.DecimalLength(spelling, ""); inSum && n > 0 && n < len(spelling) && scan.IsDigit(spelling[n+1]) { // 2e1
+			n := numeral.DecimalLength(spelling, "")
+			likeTerm := n > 0 && n < len(spelling) && scan.IsDigit(spelling[n+1]) // 2e1 may mean 2 e1.
+			if inSum && likeTerm {
 				p.Notes.Add(line, "%s was read as a number; for a variable, put a blank after the coefficient", fault.Quote(spelling))
 			}
 			e.constant, err = numeral.Sum(e.constant, p.Signed(value, sign), line)
@@ -118,7 +124,8 @@ func (p *parser) readTerm(e *expression, sign int, wrap bool) error {
 	if p.at.kind != tokenName {
 		return p.unexpected("a number or a variable")
 	}
-	if variable, err = p.variableHere(); err != nil {
+	variable, err := p.variableHere()
+	if err != nil {
 		return err
 	}
 	p.at.advance()
@@ -134,7 +141,8 @@ func (p *parser) readTerm(e *expression, sign int, wrap bool) error {
 
 // readProduct reads a coefficient: 2, 1/3, (1/3), (-2).
 func (p *parser) readProduct() (*big.Rat, error) {
-	open, sign := p.at, 1
+	open := p.at
+	sign := 1
 	if open.text == "(" {
 		p.at.advance()
 		if p.at.text == "-" {
@@ -186,7 +194,8 @@ func (p *parser) readFactors(value *big.Rat) (*big.Rat, error) {
 func (p *parser) readNumber() (*big.Rat, error) {
 	t := p.at
 	// 1,5 and 1.2.3 must not pass for two numbers.
-	if rest := t.source[t.end:]; len(rest) > 1 && (rest[0] == ',' || rest[0] == '.' || rest[0] == '\'' || rest[0] == '_') && scan.IsDigit(rest[1]) {
+	rest := t.source[t.end:]
+	if len(rest) > 1 && strings.IndexByte(",.'_", rest[0]) >= 0 && scan.IsDigit(rest[1]) {
 		return nil, numeral.NotANumber(t.text+rest[:scan.SkipDigits(rest, 1)], t.line)
 	}
 	p.at.advance()

@@ -62,12 +62,19 @@ func (l *lexer) advance() {
 		}
 	}
 	if i == len(s) {
-		l.kind, l.text, l.end, l.first = tokenEOF, "", i, true
+		l.kind = tokenEOF
+		l.text = ""
+		l.end = i
+		l.first = true
 		return
 	}
 	kind, size := scanToken(s[i:])
-	l.kind, l.text, l.end = kind, s[i:i+size], i+size
-	l.first, l.indented, l.line = line > l.line, i > 0 && scan.IsBlank(s[i-1]), line
+	l.kind = kind
+	l.text = s[i : i+size]
+	l.end = i + size
+	l.first = line > l.line
+	l.indented = i > 0 && scan.IsBlank(s[i-1])
+	l.line = line
 }
 
 func scanToken(s string) (tokenKind, int) {

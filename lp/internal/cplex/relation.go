@@ -41,7 +41,8 @@ func (p *parser) readRow() error {
 	if err != nil {
 		return err
 	}
-	row, called := draft.Row{Name: name, Terms: r.terms}, name
+	row := draft.Row{Name: name, Terms: r.terms}
+	called := name
 	if !named {
 		called = "the row"
 	}
@@ -137,7 +138,9 @@ func (p *parser) continues(a, b *expression, direction int, named bool) bool {
 	}
 	ahead := p.at
 	for ; ahead.kind != tokenRelation; ahead.advance() {
-		if s, _ := ahead.keyword(); ahead.kind == tokenEOF || ahead.kind == tokenColon || ahead.first && s != noSection {
+		s, _ := ahead.keyword()
+		opensSection := ahead.first && s != noSection
+		if ahead.kind == tokenEOF || ahead.kind == tokenColon || opensSection {
 			return true
 		}
 	}
@@ -177,7 +180,8 @@ func (p *parser) gather(a *expression, direction int, b *expression, line int) (
 		}
 	}
 	if a.isConstant() && !b.isConstant() {
-		a, b, direction = b, a, -direction
+		a, b = b, a
+		direction = -direction
 	}
 	for _, t := range b.terms {
 		a.terms = append(a.terms, draft.Term{Variable: t.Variable, Coefficient: p.Negate(t.Coefficient)})
@@ -262,7 +266,8 @@ func (p *parser) readBoundOn(list []int) error {
 		}
 		p.at.advance()
 	case p.at.kind == tokenRelation:
-		direction, e := p.at.direction(), &p.sides[0]
+		direction := p.at.direction()
+		e := &p.sides[0]
 		if err := p.readSide(e); err != nil {
 			return err
 		}

@@ -87,10 +87,10 @@ func inflate(w io.Writer, packed string, limit int) (int, error) {
 }
 
 // copyChecked copies r to w, and stops as soon as the whole passes limit or a
-// line passes maxLineBytes. It returns the number of bytes read.
+// line passes fault.MaxLineBytes. It returns the number of bytes read.
 func copyChecked(w io.Writer, r io.Reader, limit int) (int, error) {
 	buf := make([]byte, 32<<10)
-	total, lineBytes, feeds, returns := 0, 0, 0, 0
+	var total, lineBytes, feeds, returns int
 	for {
 		n, err := r.Read(buf)
 		chunk := buf[:n]
@@ -98,9 +98,11 @@ func copyChecked(w io.Writer, r io.Reader, limit int) (int, error) {
 		if total > limit {
 			return total, tooLarge()
 		}
-		f, c := bytes.Count(chunk, []byte{'\n'}), bytes.Count(chunk, []byte{'\r'})
+		newFeeds := bytes.Count(chunk, []byte{'\n'})
+		newReturns := bytes.Count(chunk, []byte{'\r'})
+		hasBreak := newFeeds+newReturns > 0
 		head := n
-		if f+c > 0 {
+		if hasBreak {
 			head = bytes.IndexAny(chunk, "\r\n")
 		}
 		lineBytes += head
@@ -108,8 +110,10 @@ func copyChecked(w io.Writer, r io.Reader, limit int) (int, error) {
 			return total, fault.PastLimit(max(feeds, returns)+1, "the line is longer than the limit of %d MiB", fault.MaxLineBytes>>20).
 				Advise("break it into shorter lines")
 		}
-		if f+c > 0 {
-			feeds, returns, lineBytes = feeds+f, returns+c, n-1-bytes.LastIndexAny(chunk, "\r\n")
+		if hasBreak {
+			feeds += newFeeds
+			returns += newReturns
+			lineBytes = n - 1 - bytes.LastIndexAny(chunk, "\r\n")
 		}
 		if _, err := w.Write(chunk); err != nil {
 			return total, err

@@ -111,7 +111,8 @@ func isPlain(text string) bool {
 func simplify(text string, notes *draft.Notes) (string, error) {
 	var out strings.Builder
 	out.Grow(len(text))
-	line, legacy := 1, false
+	line := 1
+	legacy := false
 	for i := 0; i < len(text); {
 		r, size := utf8.DecodeRuneInString(text[i:])
 		if r == utf8.RuneError && size == 1 {
@@ -131,7 +132,7 @@ func simplify(text string, notes *draft.Notes) (string, error) {
 			return "", fault.Invalid(line, "a character is damaged or in an unknown encoding").Advise("retype it and save the file as UTF-8")
 		case unicode.IsControl(r) && !unicode.IsSpace(r):
 			return "", fault.Invalid(line, "control character %U: the file is binary or damaged", r).Advise("save the model as plain text")
-		case isVulgarFraction(r) && (i > 0 && scan.IsDigit(text[i-1]) || i+size < len(text) && scan.IsDigit(text[i+size])):
+		case isVulgarFraction(r) && besideDigit(text, i, i+size):
 			out.WriteRune(r) // respelling 1½ would make it 11/2
 		default:
 			out.WriteString(respell(r))
@@ -139,6 +140,11 @@ func simplify(text string, notes *draft.Notes) (string, error) {
 		i += size
 	}
 	return norm.NFC.String(out.String()), nil
+}
+
+// besideDigit reports whether a digit comes just before or after text[from:to].
+func besideDigit(text string, from, to int) bool {
+	return from > 0 && scan.IsDigit(text[from-1]) || to < len(text) && scan.IsDigit(text[to])
 }
 
 func isVulgarFraction(r rune) bool { return '¼' <= r && r <= '¾' || '⅐' <= r && r <= '⅞' }

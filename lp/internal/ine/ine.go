@@ -48,13 +48,13 @@ func hasMatrixHeader(head []string) bool {
 // "b a1 ... ad" means b + a·x >= 0.
 type parser struct {
 	*draft.Model
-	text        string
-	pos, line   int
-	columns     int // b included
-	nonnegative bool
-	linearity   []equality
-	objective   []*big.Rat
-	goalLine    int // of the objective
+	text          string
+	pos, line     int
+	columns       int // b included
+	nonnegative   bool
+	linearity     []equality
+	objective     []*big.Rat
+	objectiveLine int
 }
 
 type equality struct{ row, line int }
@@ -129,7 +129,8 @@ func (p *parser) skipLine() {
 // readOption reads the option that word begins. The first line may instead be
 // the polyhedron's name, even one like "nonnegative orthant".
 func (p *parser) readOption(word string, first bool) error {
-	option, line := strings.ToLower(word), p.line
+	option := strings.ToLower(word)
+	line := p.line
 	if first && !strings.HasSuffix(option, "-representation") {
 		rest := p.restOfLine()
 		takesNumbers := scan.OneOf(word, "linearity", "equality", "maximize", "minimize", "maximise", "minimise", "digits")
@@ -192,10 +193,10 @@ func (p *parser) readLinearity() error {
 }
 
 func (p *parser) readObjective(option string) error {
-	if p.goalLine > 0 {
+	if p.objectiveLine > 0 {
 		return fault.Invalid(p.line, "a second objective begins here").Advise("keep one")
 	}
-	p.goalLine = p.line
+	p.objectiveLine = p.line
 	if strings.HasPrefix(option, "max") {
 		p.Maximize = true
 	}
@@ -214,13 +215,18 @@ func isNumberType(word string) bool { return scan.OneOf(word, "rational", "integ
 // readSize reads "m n rational". rows is -1 for the ***** that lrs writes when it does not know m.
 func (p *parser) readSize() (rows int, err error) {
 	ahead := *p
-	if word := ahead.rawWord(); strings.Trim(word, "*") == "" && numeral.Valid(ahead.rawWord()) && isNumberType(ahead.rawWord()) {
+	unknown := strings.Trim(ahead.rawWord(), "*") == "" && numeral.Valid(ahead.rawWord()) && isNumberType(ahead.rawWord())
+	switch {
+	case unknown:
 		p.rawWord()
 		rows = -1
-	} else if word = p.word(); word == "" {
+	case p.peek() == "":
 		return 0, fault.Truncated(scan.LastLine(p.text), "end")
-	} else if rows, err = numeral.ParseCount(word, "rows", fault.MaxRows, p.line); err != nil {
-		return 0, err
+	default:
+		word := p.word()
+		if rows, err = numeral.ParseCount(word, "rows", fault.MaxRows, p.line); err != nil {
+			return 0, err
+		}
 	}
 	line := p.line
 	if p.columns, err = numeral.ParseCount(p.word(), "columns", fault.MaxColumns, line); err != nil {
@@ -263,7 +269,9 @@ func (p *parser) readMatrix() error {
 			return err
 		}
 		if column == 0 {
-			constant, rowLine, terms = v, p.line, terms[:0]
+			constant = v
+			rowLine = p.line
+			terms = terms[:0]
 		} else if v.Sign() != 0 {
 			terms = append(terms, draft.Term{Variable: column - 1, Coefficient: v})
 		}
@@ -271,7 +279,8 @@ func (p *parser) readMatrix() error {
 			unevenLine = lastEntry
 		}
 		if p.line != lastEntry {
-			lastEntry, lineEntries = p.line, lineEntries+1
+			lastEntry = p.line
+			lineEntries++
 		}
 		column++
 		if column == p.columns {
@@ -304,8 +313,8 @@ func (p *parser) assemble() error {
 		row := &p.Rows[e.row-1]
 		row.Upper = row.Lower
 	}
-	if p.goalLine > 0 && len(p.objective) != p.columns {
-		return fault.Invalid(p.goalLine, "the objective has %d numbers, but the matrix has %d columns", len(p.objective), p.columns).
+	if p.objectiveLine > 0 && len(p.objective) != p.columns {
+		return fault.Invalid(p.objectiveLine, "the objective has %d numbers, but the matrix has %d columns", len(p.objective), p.columns).
 			Advise("write the constant first, then one cost for each variable")
 	}
 	p.Variables = make([]draft.Variable, p.columns-1)
@@ -315,7 +324,8 @@ func (p *parser) assemble() error {
 			v.Lower = p.Zero
 		}
 		if p.objective != nil {
-			p.Constant, v.Cost = p.objective[0], p.objective[j+1]
+			p.Constant = p.objective[0]
+			v.Cost = p.objective[j+1]
 		}
 		p.Variables[j] = v
 	}

@@ -60,12 +60,15 @@ func (p *parser) setSide(i int, name string, v draft.Bound) error {
 		if p.section == "RANGES" {
 			side = &r.width
 		}
-		repeated, *side, r.line = *side != nil, &v, p.line
+		repeated = *side != nil
+		*side = &v
+		r.line = p.line
 	case i == objectiveRow && p.section == "RHS":
 		if v.Value == nil {
 			return fault.Invalid(p.line, "the objective's constant is infinite")
 		}
-		repeated, p.Constant = p.Constant != nil, p.Negate(v.Value)
+		repeated = p.Constant != nil
+		p.Constant = p.Negate(v.Value)
 		if v.Value.Sign() != 0 {
 			p.Notes.Add(p.line, "the RHS of the objective row was read as minus the objective's constant, which is then %s; some solvers take the other sign", p.Constant.RatString())
 		}
@@ -101,7 +104,8 @@ func (p *parser) setSides(row *draft.Row, r rowState) (err error) {
 	if r.width == nil || row.Lower == nil && row.Upper == nil {
 		return nil
 	}
-	width, downward := *r.width, r.kind == 'L'
+	width := *r.width
+	downward := r.kind == 'L'
 	if r.kind == 'E' {
 		downward = width.Infinity < 0 || numeral.IsNegative(width.Value)
 	}
@@ -123,8 +127,10 @@ func (p *parser) setSides(row *draft.Row, r rowState) (err error) {
 }
 
 func (p *parser) readBound(fields []string) error {
-	kind, rest := strings.ToUpper(fields[0]), fields[1:]
-	hasSet, needsValue := len(rest) == 3, false
+	kind := strings.ToUpper(fields[0])
+	rest := fields[1:]
+	hasSet := len(rest) == 3
+	needsValue := false
 	switch kind {
 	case "UP", "LO", "FX", "LI", "UI":
 		needsValue = true
@@ -138,7 +144,8 @@ func (p *parser) readBound(fields []string) error {
 	default:
 		return fault.Invalid(p.line, "unknown bound type %s", fault.Quote(fields[0])).Advise("use UP, LO, FX, FR, MI, PL, BV, LI or UI")
 	}
-	if len(rest) == 0 || len(rest) > 3 || needsValue && !hasSet && (len(rest) == 1 || !p.isName(rest[0]) && p.isName(rest[1])) {
+	lacksValue := len(rest) == 1 || len(rest) == 2 && !p.isName(rest[0]) && p.isName(rest[1])
+	if len(rest) == 0 || len(rest) > 3 || needsValue && lacksValue {
 		return p.wrongFields(fields, "a type, a set's name, a column and a value")
 	}
 	set := rest[0]

@@ -96,7 +96,9 @@ func readLayout(text string, fixed bool) (*draft.Model, error) {
 	var buffer [maxFields]string
 	for number, line := range scan.Lines(text) {
 		p.line = number
-		if comment := line[scan.SkipBlanks(line, 0):]; line[0] == '*' || comment[0] == '*' && (!p.seen["ROWS"] || strings.HasPrefix(comment, "* ")) {
+		comment := line[scan.SkipBlanks(line, 0):]
+		indentedComment := comment[0] == '*' && (!p.seen["ROWS"] || strings.HasPrefix(comment, "* "))
+		if line[0] == '*' || indentedComment {
 			if scan.OneOf(strings.TrimSpace(comment), "*SENSE:Maximize") && !p.senseGiven { // PuLP
 				p.Maximize = true
 			} else if strings.HasPrefix(comment, "*<meta origsense='MAX'>") { // lp_solve
@@ -167,7 +169,8 @@ func (p *parser) isHeader(line string, fields []string) bool {
 		if unsupportedFeature(word) != "" {
 			return len(fields) <= 2
 		}
-		return len(fields) == 1 && !scan.IsBlank(line[0]) && p.seen["ROWS"] && p.section != "OBJSENSE" && p.section != "ENDATA"
+		amongRecords := p.seen["ROWS"] && p.section != "OBJSENSE" && p.section != "ENDATA"
+		return amongRecords && len(fields) == 1 && !scan.IsBlank(line[0])
 	}
 }
 
@@ -192,7 +195,8 @@ func (p *parser) readHeader(line string, fields []string) error {
 	case scan.OneOf(word, "RHS", "RANGES", "BOUNDS", "ENDATA") && !p.seen["COLUMNS"]:
 		return fault.Invalid(p.line, "%s comes before any COLUMNS section", word)
 	}
-	p.section, p.seen[word] = word, true
+	p.section = word
+	p.seen[word] = true
 	switch {
 	case len(fields) == 1:
 	case word == "NAME":

@@ -96,7 +96,8 @@ func (p *parser) readRow(fields []string) error {
 			return fault.TooMany(p.line, "rows", fault.MaxRows)
 		}
 		if p.objectiveName == "" || p.objectiveName == name {
-			p.objectiveName, p.freeRows[name] = name, objectiveRow
+			p.objectiveName = name
+			p.freeRows[name] = objectiveRow
 		} else {
 			p.freeRows[name] = droppedRow
 			p.Notes.Add(p.line, "the free row %s was dropped; the objective is %s", fault.Quote(name), fault.Quote(p.objectiveName))
@@ -107,7 +108,7 @@ func (p *parser) readRow(fields []string) error {
 }
 
 func (p *parser) readColumn(fields []string) error {
-	if n := len(fields); n >= 2 && n <= 4 && (scan.OneOf(fields[n-2], "'MARKER'", `"MARKER"`) || scan.OneOf(fields[n-2], "MARKER") && !p.isName(fields[n-2])) {
+	if n := len(fields); n >= 2 && n <= 4 && p.isMarker(fields[n-2]) {
 		return p.readMarker(strings.Trim(fields[n-1], `'"`))
 	}
 	if len(fields) != 3 && len(fields) != 5 {
@@ -141,7 +142,8 @@ func (p *parser) readColumn(fields []string) error {
 		case i == objectiveRow && p.columns[p.column].hasCost:
 			return secondEntry(fields[0], fields[k], p.line)
 		case i == objectiveRow:
-			p.Variables[p.column].Cost, p.columns[p.column].hasCost = value, true
+			p.Variables[p.column].Cost = value
+			p.columns[p.column].hasCost = true
 		}
 	}
 	return nil
@@ -150,6 +152,11 @@ func (p *parser) readColumn(fields []string) error {
 func secondEntry(column, row string, line int) error {
 	return fault.Invalid(line, "column %s has a second entry in row %s", fault.Quote(column), fault.Quote(row)).
 		Advise("keep one, or give each variable its own name")
+}
+
+// isMarker reports whether a field is the word MARKER, which needs quotes if it is also a name.
+func (p *parser) isMarker(field string) bool {
+	return scan.OneOf(field, "'MARKER'", `"MARKER"`) || scan.OneOf(field, "MARKER") && !p.isName(field)
 }
 
 func (p *parser) readMarker(word string) error {
@@ -183,7 +190,8 @@ func (p *parser) transpose() error {
 	}
 	terms := make([]draft.Term, total)
 	for i, n := range counts {
-		rows[i].Terms, terms = terms[:0:n], terms[n:]
+		rows[i].Terms = terms[:0:n]
+		terms = terms[n:]
 	}
 	for _, e := range p.entries {
 		if e.value.Sign() != 0 {

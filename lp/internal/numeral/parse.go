@@ -52,7 +52,7 @@ func NotANumber(s string, line int) *fault.Error {
 	return e.Advise("write numbers like 3, -0.25, 1e-3 or 2/3")
 }
 
-// Valid reports whether s has the form that parse accepts.
+// Valid reports whether s has the form that [Parse] accepts.
 func Valid(s string) bool {
 	top, bottom, isFraction := strings.Cut(s, "/")
 	return isDecimal(top) && (!isFraction || isDecimal(bottom))

@@ -76,7 +76,8 @@ type alignedTable struct {
 func cutAligned(header tableLine, body []tableLine, notes *draft.Notes) ([]string, []gridRow, error) {
 	a := alignedTable{header: splitWords(header.text), body: body}
 	if n := len(a.header) - 1; n > 1 && isRatioHeading(a.header[n].text) {
-		a.header, a.ratio = a.header[:n], &a.header[n]
+		a.ratio = &a.header[n]
+		a.header = a.header[:n]
 	}
 	tabs := strings.Contains(header.text, "\t") // then positions depend on the editor
 	labelled := false
@@ -174,6 +175,7 @@ func (a *alignedTable) byOrder() ([]gridRow, error) {
 			firstWords[i] = words[0].text
 		}
 	}
+	numbered := slices.ContainsFunc(a.header[:a.labels], func(w word) bool { return keyIn(w.text, "row", "eq", "eqn", "equation", "no") })
 	room := a.known // for labels that are numbers
 	if room == 0 && countFunc(firstWords, isCellNumber) >= max(2, len(grid)-1) && isNumbering(firstWords) {
 		room = 1
@@ -188,8 +190,7 @@ func (a *alignedTable) byOrder() ([]gridRow, error) {
 		short := len(cells) < n || !isValue(g.cells[0]) && split < max(1, a.labels)
 		long := split > room && isValue(cells[split-1])
 		// With a label missing, a row's number may have been taken for its first entry.
-		shifted := split < a.labels && !slices.ContainsFunc(g.labels, func(s string) bool { o := parseObjectiveName(s); return o.sure || o.likely || key(s) == "zj" }) &&
-			slices.ContainsFunc(a.header[:a.labels], func(w word) bool { return keyIn(w.text, "row", "eq", "eqn", "equation", "no") })
+		shifted := split < a.labels && numbered && !slices.ContainsFunc(g.labels, mayLabelObjective)
 		if short || long || shifted {
 			return nil, fault.Invalid(g.line, "the row has %d numbers, which do not fit the header's %d columns", countFunc(cells, isValue), n).
 				Advise("write 0 in the empty cells, or put each number under its heading")
@@ -200,4 +201,9 @@ func (a *alignedTable) byOrder() ([]gridRow, error) {
 		grid[i] = g
 	}
 	return grid, nil
+}
+
+func mayLabelObjective(label string) bool {
+	name := parseObjectiveName(label)
+	return name.sure || name.likely || key(label) == "zj"
 }

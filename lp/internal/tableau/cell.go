@@ -60,8 +60,11 @@ func (t *tableau) checkDecimalMarks(grid []gridRow, semicolons bool) error {
 			if k < 0 || !isCellNumber(cell) {
 				continue
 			}
-			whole, seen := strings.TrimLeft(cell[:k], "+-"), &decimal
-			if whole != "" && len(whole) <= 3 && whole[0] != '0' && len(cell) == k+4 && scan.SkipDigits(cell, k+1) == len(cell) {
+			whole := strings.TrimLeft(cell[:k], "+-")
+			seen := &decimal
+			leadsGroup := whole != "" && len(whole) <= 3 && whole[0] != '0'
+			endsInGroup := len(cell) == k+4 && scan.SkipDigits(cell, k+1) == len(cell)
+			if leadsGroup && endsInGroup {
 				seen = &doubtful
 			}
 			if s := &seen[strings.IndexByte(",.", cell[k])]; s.line == 0 {
@@ -87,18 +90,22 @@ func (t *tableau) checkDecimalMarks(grid []gridRow, semicolons bool) error {
 	return nil
 }
 
+// withPoint turns a decimal comma into a point.
+func withPoint(cell string) string { return strings.Replace(cell, ",", ".", 1) }
+
 // isCellNumber reports whether a cell is a number, with either decimal mark.
-func isCellNumber(cell string) bool { return numeral.Valid(strings.Replace(cell, ",", ".", 1)) }
+func isCellNumber(cell string) bool { return numeral.Valid(withPoint(cell)) }
 
 func (t *tableau) parseCell(cell string, line int) (*big.Rat, error) {
 	switch {
 	case cell == "" || cell == "-":
 		return t.Zero, nil
 	case isCellNumber(cell):
-		if _, digits, _ := strings.Cut(strings.Replace(cell, ",", ".", 1), "."); strings.HasSuffix(digits, "333") || strings.HasSuffix(digits, "667") {
+		_, digits, _ := strings.Cut(withPoint(cell), ".")
+		if strings.HasSuffix(digits, "333") || strings.HasSuffix(digits, "667") {
 			t.Notes.Add(line, "%s was read exactly; if it is a rounded fraction, write the fraction, because ties depend on it", fault.Quote(cell))
 		}
-		return t.Parse(strings.Replace(cell, ",", ".", 1), line)
+		return t.Parse(withPoint(cell), line)
 	}
 	head, tail := scan.CutField(cell)
 	tail = strings.TrimSpace(tail)
@@ -107,7 +114,10 @@ func (t *tableau) parseCell(cell string, line int) (*big.Rat, error) {
 		return t.parseCell(head+tail, line)
 	}
 	// A spreadsheet shows 3/2 as the mixed number 1 1/2.
-	if top, bottom, ok := strings.Cut(tail, "/"); ok && unsigned && numeral.Valid(head) && !strings.ContainsAny(cell, ".,eEdD") && len(top) <= len(bottom) && !strings.Contains(head, "/") {
+	top, bottom, isFraction := strings.Cut(tail, "/")
+	isProper := isFraction && unsigned && len(top) <= len(bottom)
+	isWhole := numeral.Valid(head) && !strings.Contains(head, "/")
+	if isWhole && isProper && !strings.ContainsAny(cell, ".,eEdD") {
 		whole, err := t.Parse(head, line)
 		if err != nil {
 			return nil, err
@@ -126,9 +136,10 @@ func (t *tableau) parseCell(cell string, line int) (*big.Rat, error) {
 
 func notACell(cell string, line int) error {
 	e := numeral.NotANumber(cell, line)
+	likeDate := strings.Count(cell, "/") == 2 || strings.Contains(strings.Trim(cell, "-"), "-")
 	if strings.Trim(cell, "0123456789+-/.,() ") == "M" {
 		e.Advise("replace the big M by a number, or leave out the artificial columns")
-	} else if !strings.Contains(cell, " ") && (strings.Count(cell, "/") == 2 || strings.Contains(strings.Trim(cell, "-"), "-")) {
+	} else if likeDate && !strings.Contains(cell, " ") {
 		e.Advise("if a spreadsheet turned a fraction into a date, format the cells as text and retype it")
 	}
 	return e

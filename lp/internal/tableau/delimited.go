@@ -57,8 +57,9 @@ func sortColumns(header []string, headerLine int, grid []gridRow, notes *draft.N
 		words := countFunc(column, func(s string) bool { return !isValue(s) })
 		isText := words > 0 && numbers == 0 && !endsInDigit(heading)
 		leading := headings == nil && k < len(header)-1
+		likeLabels := isText || isLabelHeading(heading) || heading == "" && isNumbering(column)
 		switch {
-		case leading && (isText || isLabelHeading(heading) || heading == "" && isNumbering(column)), isText && isLabelHeading(heading):
+		case leading && likeLabels, isText && isLabelHeading(heading):
 			for i := range grid {
 				sorted[i].labels = append(sorted[i].labels, column[i])
 			}

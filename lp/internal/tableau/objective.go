@@ -39,7 +39,8 @@ func (t *tableau) findObjective(headerLine int) error {
 
 	best, strongest, tie := -1, noEvidence, -1
 	for i, r := range t.rows {
-		e, atEnd := zColumns[i].evidence, i == 0 || i == len(t.rows)-1
+		e := zColumns[i].evidence
+		atEnd := i == 0 || i == len(t.rows)-1
 		name, label := r.objectiveName()
 		switch {
 		case name.sure, name.likely && !namesColumn(label) && (key(label) == "z" || atEnd && labelledRows > 0):
@@ -114,16 +115,20 @@ func (t *tableau) zColumns(only []int, column func(string) (int, bool)) []zColum
 		if i < 0 {
 			continue
 		}
-		name, entry := parseObjectiveName(t.names[j]), t.rows[i].entry(j)
-		isUnit, outer := numeral.IsOne(entry) || numeral.IsOne(t.Negate(entry)), j == 0 || j == len(only)-1
+		name := parseObjectiveName(t.names[j])
+		entry := t.rows[i].entry(j)
+		isUnit := numeral.IsOne(entry) || numeral.IsOne(t.Negate(entry))
+		outer := j == 0 || j == len(only)-1
+		labelsRow := slices.Contains(t.rows[i].labels, t.names[j])
+		isWord := len(t.names[j]) > 1 && !endsInDigit(t.names[j])
 		e := noEvidence
 		switch {
 		case name.sure, t.names[j] == "Z" && !hasCapitalY, key(t.names[j]) == "z" && !hasY:
 			e = named
 		case !isUnit, j > 0 && t.names[j-1] == string(t.names[j][0]-1): // the w of u, v, w
-		case outer && (name.likely || slices.Contains(t.rows[i].labels, t.names[j]) && !endsInDigit(t.names[j]) && len(t.names[j]) > 1):
+		case outer && (name.likely || labelsRow && isWord):
 			e = outerZColumn
-		case name.likely && slices.Contains(t.rows[i].labels, t.names[j]):
+		case name.likely && labelsRow:
 			e = innerZColumn
 		}
 		if e > found[i].evidence {

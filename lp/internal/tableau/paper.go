@@ -15,7 +15,8 @@ import (
 // its own separators between the numbers, and after them.
 func paperCells(line string) []string {
 	breaks := " \t;\""
-	if !strings.Contains(line, ";") && (strings.Contains(line, ", ") || !strings.ContainsAny(strings.TrimSpace(line), " \t")) {
+	commasSeparate := strings.Contains(line, ", ") || !strings.ContainsAny(strings.TrimSpace(line), " \t")
+	if commasSeparate && !strings.Contains(line, ";") {
 		breaks += ","
 	}
 	var cells []string
@@ -89,7 +90,8 @@ func readPaperTableau(text string, sizeLine int, convention string) (*draft.Mode
 	if t.rows, err = t.parseGrid(grid, strings.Contains(text, ";")); err != nil {
 		return nil, err
 	}
-	t.objective, t.rows = t.rows[0], t.rows[1:]
+	t.objective = t.rows[0]
+	t.rows = t.rows[1:]
 	if err := t.basisFromFlags(flags, flagLine); err != nil {
 		return nil, err
 	}
@@ -112,7 +114,7 @@ func readPaperSize(cells []string, line int) (rows, columns int, err error) {
 func (t *tableau) basisFromFlags(flags []string, line int) error {
 	var flagged []int
 	for j, flag := range flags {
-		v, err := t.Parse(strings.Replace(flag, ",", ".", 1), line)
+		v, err := t.Parse(withPoint(flag), line)
 		if err != nil || v.Sign() != 0 && !numeral.IsOne(v) {
 			return fault.Invalid(line, "the flag of %s is %s", t.names[j], fault.Quote(flag)).Advise("write 1 for a basic variable and 0 for a nonbasic one")
 		}
@@ -134,7 +136,8 @@ func (t *tableau) basisFromFlags(flags []string, line int) error {
 		if taken[i] {
 			return fault.Invalid(line, "%s and %s are both flagged basic, but have the same unit column", t.names[t.basic[i]], t.names[j]).Advise("flag one variable for each row")
 		}
-		t.basic[i], taken[i] = j, true
+		t.basic[i] = j
+		taken[i] = true
 	}
 	return nil
 }

@@ -35,16 +35,20 @@ func tableLines(text string, most int) []tableLine {
 			continue
 		}
 		open = false
-		if !strings.ContainsFunc(line, func(r rune) bool { return !isCellBreak(r) && !strings.ContainsRune("-=_+:*~.'`", r) }) {
+		if !strings.ContainsFunc(line, isContent) {
 			continue
 		}
 		if len(found) == most {
 			break
 		}
-		found, open = append(found, tableLine{number, line}), odd
+		found = append(found, tableLine{number, line})
+		open = odd
 	}
 	return found
 }
+
+// isContent reports whether r is neither a break between cells nor part of a rule.
+func isContent(r rune) bool { return !isCellBreak(r) && !strings.ContainsRune("-=_+:*~.'`", r) }
 
 // splitCells cuts a line at a separator, and strips each cell of its markup.
 func splitCells(line string, separator byte) []string {
@@ -62,7 +66,9 @@ func splitCells(line string, separator byte) []string {
 	}
 	if strings.Contains(line, `"`) && strings.Count(line, string(separator)) <= fault.MaxColumns {
 		r := csv.NewReader(strings.NewReader(strings.Trim(line, " ")))
-		r.Comma, r.LazyQuotes, r.TrimLeadingSpace = rune(separator), true, separator != '\t'
+		r.Comma = rune(separator)
+		r.LazyQuotes = true
+		r.TrimLeadingSpace = separator != '\t'
 		cells, _ = r.Read() // a line that is not CSV is cut plainly below
 	}
 	if cells == nil {
@@ -160,7 +166,8 @@ func guessLayout(table []tableLine) (layout, bool) {
 	if first < 0 || first > format.HeadLines {
 		return layout{}, false
 	}
-	best, most := layout{header: first - 1}, 0
+	best := layout{header: first - 1}
+	most := 0
 	for _, separator := range []byte(separators) {
 		if n := countFunc(splitCells(table[first].text, separator), isCellNumber); n > most {
 			best.separator, most = separator, n
@@ -168,7 +175,8 @@ func guessLayout(table []tableLine) (layout, bool) {
 	}
 	best.unnamed = true
 	if first > 0 && most > 0 {
-		header, row := splitCells(table[first-1].text, best.separator), splitCells(table[first].text, best.separator)
+		header := splitCells(table[first-1].text, best.separator)
+		row := splitCells(table[first].text, best.separator)
 		names := countFunc(header, func(s string) bool { return s != "" })
 		best.unnamed = names < most-1 || names > len(row)+1 || slices.ContainsFunc(header, isCellNumber)
 	}

@@ -75,10 +75,11 @@ func (t *tableau) tableBody(below []tableLine, separator byte) ([]tableLine, err
 	captions := 0 // the last lines of body that read as text
 	for i, l := range below {
 		cells := splitCells(l.text, separator)
+		isHeader := i+1 < len(below) && countNumbers(l.text) == 0 && namesRHS(cells) && countNumbers(below[i+1].text) > 1
 		switch {
 		case strings.HasPrefix(strings.TrimLeft(l.text, " \t\""), "#") && body != nil:
 			continue
-		case body != nil && i+1 < len(below) && countNumbers(l.text) == 0 && namesRHS(cells) && countNumbers(below[i+1].text) > 1:
+		case body != nil && isHeader:
 			return nil, fault.Invalid(l.number, "a second tableau begins here").Advise("keep only the final one")
 		case body != nil && isProse(l.text) && (separator == aligned || !slices.ContainsFunc(cells, isCellNumber)):
 			captions++
@@ -111,7 +112,8 @@ func (t *tableau) cut(at layout, table, body []tableLine) ([]string, []gridRow, 
 	} else {
 		header = table[at.header]
 	}
-	if at.separator == aligned || (at.separator == '|' || at.separator == '\t') && onlyGroups(header, body, at.separator) {
+	mayGroup := at.separator == '|' || at.separator == '\t'
+	if at.separator == aligned || mayGroup && onlyGroups(header, body, at.separator) {
 		return cutAligned(header, body, &t.Notes)
 	}
 	headings, grid, err := cutDelimited(splitCells(header.text, at.separator), header.number, body, at.separator, &t.Notes)
@@ -139,7 +141,8 @@ func (t *tableau) nameColumns(headings []string, grid []gridRow, line int) error
 		if rhs < 0 && headings[0] == "b" {
 			rhs = 0
 		}
-		if rhs < 0 && (endsInDigit(headings[last]) || slices.ContainsFunc(grid, func(g gridRow) bool { return slices.Contains(g.labels, headings[last]) })) {
+		labelsRow := slices.ContainsFunc(grid, func(g gridRow) bool { return slices.Contains(g.labels, headings[last]) })
+		if rhs < 0 && (endsInDigit(headings[last]) || labelsRow) {
 			return fault.Invalid(line, "the header ends in %s, not in the right-hand side", fault.Quote(headings[last])).Advise("add a last column named RHS")
 		} else if rhs < 0 {
 			rhs = last
@@ -176,7 +179,8 @@ func (t *tableau) columnsByName() func(label string) (int, bool) {
 // basisFromLabels takes each row's basic variable from its label, or else from
 // the unit columns. Labels that are not variables name the rows.
 func (t *tableau) basisFromLabels() error {
-	column, unit := t.columnsByName(), t.unitRows()
+	column := t.columnsByName()
+	unit := t.unitRows()
 	candidates := make([][]int, len(t.rows))
 	for j, i := range unit {
 		if i >= 0 {
@@ -227,7 +231,7 @@ func (t *tableau) checkNoRowLost(line int) error {
 		return nil
 	}
 	used := make([]bool, len(t.names))
-	for _, r := range append(slices.Clip(t.rows), t.objective) {
+	for _, r := range t.allRows() {
 		for _, term := range r.terms {
 			used[term.Variable] = true
 		}
@@ -250,7 +254,7 @@ func (t *tableau) dropColumn(j int) {
 		}
 	}
 	t.names = slices.Delete(t.names, j, j+1)
-	for _, r := range append(slices.Clip(t.rows), t.objective) {
+	for _, r := range t.allRows() {
 		for k, term := range r.terms {
 			if term.Variable > j {
 				r.terms[k].Variable--

@@ -89,6 +89,9 @@ func read(in *format.Input) (*draft.Model, error) {
 
 func (t *tableau) terms(row int) []draft.Term { return t.rows[row].terms }
 
+// allRows returns the rows, and then row 0.
+func (t *tableau) allRows() []tableauRow { return append(slices.Clip(t.rows), t.objective) }
+
 // unitRows gives, for each variable, the row in which it can be basic, or else a negative number.
 func (t *tableau) unitRows() []int {
 	unit := draft.UnitRows(len(t.rows), len(t.names), t.terms)
@@ -108,7 +111,7 @@ func (t *tableau) notUnit(j, home int, claim string, line int) error {
 	if home >= 0 && t.rows[home].entry(j) == nil {
 		line, detail = t.rows[home].line, "it has 0 in this row"
 	}
-	for i, r := range append(slices.Clip(t.rows), t.objective) {
+	for i, r := range t.allRows() {
 		if v := r.entry(j); v != nil && (i != home || !numeral.IsOne(v)) {
 			line, detail = r.line, "it has "+fault.Quote(v.RatString())+" in this row"
 			break

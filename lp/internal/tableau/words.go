@@ -60,7 +60,9 @@ func parseObjectiveName(s string) (n objectiveName) {
 	}
 	for _, sense := range [...]string{"maximize", "maximise", "max", "minimize", "minimise", "min"} {
 		if rest, ok := strings.CutPrefix(k, sense); ok {
-			k, n.sure, n.minimize = rest, true, sense[1] == 'i'
+			k = rest
+			n.sure = true
+			n.minimize = sense[1] == 'i'
 			break
 		}
 	}
@@ -69,7 +71,8 @@ func parseObjectiveName(s string) (n objectiveName) {
 	case "obj", "objective":
 		n.sure = true
 	case "z", "p", "f", "w", "c", "profit", "cost", "x0":
-		n.sure, n.likely = n.sure || n.negated || strings.HasSuffix(k, "row"), true
+		n.sure = n.sure || n.negated || strings.HasSuffix(k, "row")
+		n.likely = true
 	case "":
 	default:
 		return objectiveName{}

@@ -46,7 +46,7 @@ type Options struct {
 const (
 	defaultVertices             = 10_000
 	defaultNumbers              = 10_000_000 // in one list
-	listWork        budget.Work = 20e9       // for each list under the default limit
+	listWork        budget.Work = 5e9        // for each list under the default limit
 	afterStopWork   budget.Work = 1e9        // for each search once the answer is partial
 )
 

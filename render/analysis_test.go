@@ -11,6 +11,7 @@ import (
 	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/internal/oracle"
 	"github.com/alloptima/alloptima/pivot"
+	"github.com/alloptima/alloptima/render/internal/encode"
 )
 
 // analysisFrom analyses a file of testdata, or the text of a model, until ctx ends.
@@ -101,7 +102,7 @@ func TestStoppedAnalysisSaysSo(t *testing.T) {
 	cancel()
 	a := analysisFrom(ctx, t, "small/cut-cube.lp")
 	wantPhrases(t, graphOutput(t, AnalysisText, a, nil), "Incomplete", "?\n", "before it reached the shadow prices", "is partial")
-	wantPhrases(t, graphOutput(t, AnalysisCSV, a, nil), ",,,1\n", csvIncomplete)
+	wantPhrases(t, graphOutput(t, AnalysisCSV, a, nil), ",,,1\n", encode.CSVIncomplete)
 	text := graphOutput(t, AnalysisJSON, a, nil)
 	wantPhrases(t, text, `"complete": false`, `"max": null`, `"left": null`, `"bounded": null`, `"dual": null`)
 	if !json.Valid([]byte(text)) {

@@ -53,6 +53,10 @@ type FigureOptions struct {
 	// DPI is the resolution of PNG output; 0 means 300, or less for a
 	// figure that would have more than 24 million pixels.
 	DPI int
+
+	// Threads is the number of cores that a layout may use; 0 means all.
+	// It does not change the figure.
+	Threads int
 }
 
 // Validate reports the first option that is out of range.
@@ -64,6 +68,8 @@ func (o *FigureOptions) Validate() error {
 		return fmt.Errorf("figure width %v is not between %v and %v", o.Width, minFigureWidth, maxFigureWidth)
 	case o.DPI != 0 && (o.DPI < minDPI || o.DPI > maxDPI):
 		return fmt.Errorf("resolution %d dpi is not between %d and %d", o.DPI, minDPI, maxDPI)
+	case o.Threads < 0:
+		return fmt.Errorf("figure option threads is negative: %d", o.Threads)
 	}
 	return cmp.Or(
 		checkWord("view", viewWords, o.View),

@@ -20,6 +20,9 @@ import (
 	"github.com/alloptima/alloptima/internal/testenv"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
+	"github.com/alloptima/alloptima/render/internal/lists"
+	"github.com/alloptima/alloptima/render/internal/output"
+	"github.com/alloptima/alloptima/render/internal/text"
 )
 
 // graphSolution solves a file of testdata, or the text of a model.
@@ -157,7 +160,7 @@ func TestGraphFactorsRebuildTheCPFs(t *testing.T) {
 			for _, corner := range f.Vertices {
 				y := slices.Clone(x)
 				for i, name := range f.Variables {
-					j := slices.Index(variableNames(s), name)
+					j := slices.Index(output.VariableNames(s), name)
 					y[j] = new(big.Rat).Add(y[j], new(big.Rat).Sub(corner[i], d.Base[j]))
 				}
 				next = append(next, y)
@@ -204,7 +207,7 @@ func TestGraphLongNumbers(t *testing.T) {
 	g := graphFrom(t, graphSolution(t, "small/overflow.lp"), nil)
 	full, cut := graphOutput(t, GraphText, g, nil), graphOutput(t, GraphText, g, &Options{MaxRows: 40})
 	for _, v := range g.Vertices {
-		wantPhrases(t, full, ratStrings(v.X, indexes(3))...)
+		wantPhrases(t, full, lists.Map(v.X[:3], output.Exact)...)
 	}
 	wantPhrases(t, cut, "~3", "are rounded")
 	for line := range strings.Lines(cut) {
@@ -272,3 +275,5 @@ func TestGraphExtIsReadByLrs(t *testing.T) {
 		wantPhrases(t, string(out), want)
 	}
 }
+
+const tableWidth = text.TableWidth

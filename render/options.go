@@ -1,54 +1,82 @@
 package render
 
-import "github.com/alloptima/alloptima/lp"
+import (
+	"cmp"
+	"io"
+
+	"github.com/alloptima/alloptima/basisgraph"
+	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/pivot"
+	"github.com/alloptima/alloptima/render/internal/output"
+)
 
 // Options choose how much of a result is written. Nil means all of it.
+// An option that does not fit the result is an error, and nothing is written.
 type Options struct {
 	// Show lists the variables to write, in order, as indexes into the
 	// model's Variables. Nil means all.
 	Show []int
 
 	// MaxRows cuts each long list in text after so many entries, with a line
-	// that says how many are left out. 0 means no cut. Other formats are never
-	// cut.
+	// that says how many are left out. 0 or less means no cut. Other formats
+	// are never cut.
 	MaxRows int
 
 	// CountOnly leaves out the lists and keeps the verdict and the counts.
 	CountOnly bool
 
 	// Path lists bases of a graph, by index, each adjacent to the next. The
-	// graph's text and JSON give its pivots.
+	// graph's text and JSON give its pivots; other outputs ignore it.
 	Path []int
 }
 
-// shown returns the indexes of the variables to write.
-func (o *Options) shown(m *lp.Model) []int {
-	if o != nil && o.Show != nil {
-		return o.Show
-	}
-	all := make([]int, len(m.Variables))
-	for j := range all {
-		all[j] = j
-	}
-	return all
+func (o *Options) values() output.Options { return output.Options(*cmp.Or(o, new(Options))) }
+
+// withoutPath is values for an output of a graph that has no bases in it.
+func (o *Options) withoutPath() output.Options {
+	values := o.values()
+	values.Path = nil
+	return values
 }
 
-// shownNames returns the names of the variables to write, unescaped.
-func (o *Options) shownNames(m *lp.Model) []string {
-	shown := o.shown(m)
-	names := make([]string, len(shown))
-	for k, j := range shown {
-		names[k] = m.Variables[j].Name
+// write checks the arguments of an entry point, and then calls its format.
+func write[R any](w io.Writer, result *R, opts output.Options, format func(io.Writer, *R, output.Options) error) error {
+	if w == nil {
+		return output.ErrNoWriter
 	}
-	return names
+	if err := check(result, opts); err != nil {
+		return err
+	}
+	return format(w, result, opts)
 }
 
-// rows returns how many entries of a list of n to write as text.
-func (o *Options) rows(n int) int {
-	if o == nil || o.MaxRows <= 0 {
-		return n
+// check reports a result that is missing, or options that do not fit it.
+func check[R any](result *R, opts output.Options) error {
+	if s, stopped := any(result).(*pivot.Solution); stopped && s == nil {
+		return nil // A run can be stopped before it has a solution.
 	}
-	return min(n, o.MaxRows)
+	if result == nil {
+		return output.ErrNoResult
+	}
+	var s *pivot.Solution
+	var unfinished bool
+	switch r := any(result).(type) {
+	case *basisgraph.Graph:
+		if err := opts.CheckGraph(r); err != nil {
+			return err
+		}
+		s, unfinished = r.Solution, r.Counts.Vertices == nil
+	case *basisgraph.Walk:
+		s, unfinished = r.Solution, len(r.Visits) == 0
+	case *face.Analysis:
+		s, unfinished = r.Solution, r.Face == nil
+	case *face.Integers:
+		s = r.Solution
+	case *pivot.Solution:
+		s = r
+	}
+	if s != nil && s.Status == pivot.Optimal && unfinished {
+		return output.ErrNoResult
+	}
+	return opts.Check(s)
 }
-
-func (o *Options) countOnly() bool { return o != nil && o.CountOnly }

@@ -7,10 +7,13 @@ import (
 	"math"
 	"strings"
 
+	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render"
 	"github.com/alloptima/alloptima/render/internal/diagram"
 	"github.com/alloptima/alloptima/render/internal/gv"
+	"github.com/alloptima/alloptima/render/internal/lists"
+	"github.com/alloptima/alloptima/render/internal/region"
 	"github.com/alloptima/alloptima/render/internal/scene"
 )
 
@@ -29,6 +32,10 @@ type artist struct {
 	theme    *theme
 	graphviz *gv.Session
 	effort   float64 // falls with each layout that is thrown away, to bound their sum
+
+	// These search for what the graph lacks. Only the view that needs one calls it.
+	skeletons func() ([]*face.Skeleton, error)
+	feasible  region.Search
 }
 
 // room returns the width that the drawing should keep within.
@@ -49,14 +56,14 @@ func (a *artist) fits(s *sheet) bool {
 func (a *artist) draw(ctx context.Context) (*sheet, error) {
 	o := a.options
 	if a.Solution.Status != pivot.Optimal && (o.View == render.ViewAuto || o.View == render.ViewRegion) {
-		s, err := a.region(ctx)
+		s, err := a.region()
 		if o.View == render.ViewRegion || !errors.Is(err, ErrView) {
 			return s, err
 		}
 	}
 	switch {
 	case o.View == render.ViewRegion:
-		return a.region(ctx)
+		return a.region()
 	case a.Face == nil:
 		return a.verdict(), nil
 	case a.CountOnly && o.View != render.ViewAuto && o.View != render.ViewFactors:
@@ -112,10 +119,7 @@ func (a *artist) notes(s *sheet, page *scene.Scene) []string {
 	}
 	if missing := page.MissingGlyphs(); len(missing) > 0 {
 		const most = 8
-		var list []string
-		for _, r := range missing[:min(len(missing), most)] {
-			list = append(list, fmt.Sprintf("%#U", r))
-		}
+		list := lists.Map(missing[:min(len(missing), most)], func(r rune) string { return fmt.Sprintf("%#U", r) })
 		if len(missing) > most {
 			list = append(list, fmt.Sprintf("and %d more", len(missing)-most))
 		}

@@ -12,6 +12,7 @@ import (
 	"github.com/alloptima/alloptima/render/internal/diagram"
 	"github.com/alloptima/alloptima/render/internal/geom"
 	"github.com/alloptima/alloptima/render/internal/label"
+	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/scene"
 	"github.com/alloptima/alloptima/render/internal/solid"
 	"github.com/alloptima/alloptima/render/internal/typeset"
@@ -46,10 +47,11 @@ func (a *artist) factors(ctx context.Context) (*sheet, error) {
 		}
 		return s, err
 	}
-	shapes, err := a.Shapes(ctx)
+	skeletons, err := a.skeletons()
 	if err != nil {
 		return nil, err
 	}
+	shapes := a.Shapes(skeletons)
 	s := &sheet{view: render.ViewFactors, caption: a.Product(shapes), part: diagram.ShapesPart(shapes)}
 	if len(shapes) > mostShapes {
 		s.part = fmt.Sprintf("%d of %d shapes of factor drawn", mostShapes, len(shapes))
@@ -133,10 +135,7 @@ func (a *artist) panel(ctx context.Context, shape *diagram.Shape, shapes int) (*
 	if len(shape.Factors) > 1 {
 		picture.add(t.power(picture.bounds(), len(shape.Factors)))
 	}
-	var numbers []string
-	for _, f := range shape.Factors {
-		numbers = append(numbers, strconv.Itoa(f))
-	}
+	numbers := lists.Map(shape.Factors, strconv.Itoa)
 	p := &panel{picture: picture.groups, bounds: picture.bounds(), caption: new(block),
 		group: scene.Group{Class: "factor", Title: a.ShapeTooltip(shape), Data: map[string]string{"factor": numbers[0], "factors": strings.Join(numbers, " ")}}}
 	width := max(p.bounds.W(), panelWidth-2)
@@ -216,14 +215,11 @@ func (p *painter) simplex(shape *diagram.Shape, size float64) bool {
 	if n < 5 || len(shape.Edges) != n*(n-1)/2 {
 		return false
 	}
-	body := new(solid.Solid)
 	p.at = nil
 	for v := range n {
 		p.at = append(p.at, geom.Polar(2*math.Pi*(float64(v)/float64(n)-0.25)).Mul(size/2))
 	}
-	for _, e := range shape.Edges {
-		body.Edges = append(body.Edges, [2]int{e.From, e.To})
-	}
+	body := &solid.Solid{Edges: lists.Map(shape.Edges, func(e diagram.Edge) [2]int { return [2]int{e.From, e.To} })}
 	if !p.roomy(body, 0.7) {
 		return false
 	}

@@ -1,19 +1,27 @@
 package figure
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"math"
+	"math/big"
 	"slices"
 	"time"
 
 	"github.com/alloptima/alloptima/basisgraph"
+	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/internal/figuresearch"
+	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/render"
 	"github.com/alloptima/alloptima/render/internal/diagram"
 	"github.com/alloptima/alloptima/render/internal/gv"
+	"github.com/alloptima/alloptima/render/internal/output"
 	"github.com/alloptima/alloptima/render/internal/scene"
+	"github.com/alloptima/alloptima/render/internal/webpage"
 )
 
 // ErrView means that the graph cannot be drawn in the view that was asked for.
@@ -69,10 +77,7 @@ func newFigure(ctx context.Context, g *basisgraph.Graph, opts *render.FigureOpti
 	if err := opts.Validate(); err != nil {
 		return nil, err
 	}
-	f := &Figure{graph: g}
-	if opts != nil {
-		f.options = *opts
-	}
+	f := &Figure{graph: g, options: *cmp.Or(opts, new(render.FigureOptions))}
 	source, err := diagram.NewSource(g, f.options.Path, f.options.Show)
 	if err != nil {
 		return nil, err
@@ -82,6 +87,8 @@ func newFigure(ctx context.Context, g *basisgraph.Graph, opts *render.FigureOpti
 	}
 	a := &artist{Source: source, options: f.options, theme: newTheme(f.options.Theme), effort: effort,
 		graphviz: &gv.Session{Limit: layoutLimit}}
+	a.skeletons = func() ([]*face.Skeleton, error) { return figuresearch.Factors(ctx, g) }
+	a.feasible = func(m *lp.Model) (*face.Skeleton, [][]*big.Rat, error) { return figuresearch.Region(ctx, m) }
 	defer a.graphviz.Close()
 	s, err := a.draw(ctx)
 	if err != nil {
@@ -97,10 +104,25 @@ func newFigure(ctx context.Context, g *basisgraph.Graph, opts *render.FigureOpti
 
 // Write writes the figure in a format.
 func (f *Figure) Write(w io.Writer, format Format) error {
-	if format < 0 || int(format) >= len(writers) || writers[format] == nil {
+	switch {
+	case f == nil || f.scene == nil:
+		return errors.New("the Figure did not come from New")
+	case w == nil:
+		return output.ErrNoWriter
+	case format < 0 || int(format) >= len(writers):
 		return fmt.Errorf("there is no figure format %d", format)
 	}
 	return writers[format](f, w)
+}
+
+func (f *Figure) writeHTML(w io.Writer) error {
+	var svg bytes.Buffer
+	if err := f.scene.SVG(&svg); err != nil {
+		return err
+	}
+	page := webpage.Figure{SVG: svg.Bytes(), Title: f.options.Title, Show: f.options.Show}
+	page.Walk, page.Visited = figuresearch.Walk(f.graph)
+	return webpage.Write(w, f.graph, page)
 }
 
 // View returns the view that the figure shows.

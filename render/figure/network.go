@@ -11,6 +11,7 @@ import (
 	"github.com/alloptima/alloptima/render/internal/diagram"
 	"github.com/alloptima/alloptima/render/internal/geom"
 	"github.com/alloptima/alloptima/render/internal/gv"
+	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/scene"
 )
 
@@ -28,7 +29,7 @@ type network struct {
 // newNetwork measures a diagram. Gap is the least space between its nodes.
 func (a *artist) newNetwork(s *sheet, d *diagram.Diagram, stamps []stamp, gap float64) *network {
 	n := &network{painter: painter{artist: a, sheet: s, diagram: d, stamps: stamps},
-		graph: arrange.Graph{Gap: gap, Span: 2.2 * gap, Effort: a.effort}}
+		graph: arrange.Graph{Gap: gap, Span: 2.2 * gap, Effort: a.effort, Threads: a.options.Threads}}
 	for v, node := range d.Nodes {
 		kind := 2 * int(node.Role)
 		if node.Dual < 0 {
@@ -138,9 +139,7 @@ func (n *network) draw(ctx context.Context, others ...[]geom.Point) (*arrange.La
 	if err != nil {
 		return nil, err
 	}
-	for _, box := range l.Nodes {
-		n.at = append(n.at, box.Center())
-	}
+	n.at = lists.Map(l.Nodes, geom.Rect.Center)
 	t := n.theme
 	for i, c := range n.diagram.Clusters {
 		frame := scene.Shape{Path: geom.Rounded(l.Clusters[i], 5), Fill: t.cluster, Pen: scene.Pen{Color: t.rule, Width: 0.35}}
@@ -154,7 +153,7 @@ func (n *network) draw(ctx context.Context, others ...[]geom.Point) (*arrange.La
 				continue
 			}
 			reach := l.Paths[k].Bounds().Grow(1)
-			g := n.edge(k, l.Paths[k], false, slices.DeleteFunc(slices.Clone(gaps), func(r geom.Rect) bool { return !r.Overlaps(reach) }))
+			g := n.edge(k, l.Paths[k], false, lists.Filter(gaps, func(r geom.Rect) bool { return r.Overlaps(reach) }))
 			if l.Labels[k] != (geom.Rect{}) {
 				g.Texts = n.labels[k].at(l.Labels[k].Center())
 			}

@@ -1,17 +1,20 @@
 package figure
 
 import (
-	"context"
 	"errors"
 	"fmt"
 	"math"
 	"math/big"
 	"slices"
 
+	"github.com/alloptima/alloptima/basisgraph"
+	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/figuresearch"
 	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render"
 	"github.com/alloptima/alloptima/render/internal/arrange"
 	"github.com/alloptima/alloptima/render/internal/geom"
+	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/region"
 	"github.com/alloptima/alloptima/render/internal/scene"
 	"github.com/alloptima/alloptima/render/internal/solid"
@@ -33,15 +36,15 @@ type plot struct {
 }
 
 // region draws the feasible region with the optimal face on it.
-func (a *artist) region(ctx context.Context) (*sheet, error) {
+func (a *artist) region() (*sheet, error) {
 	m := a.Solution.Model
-	r, err := region.New(ctx, m)
+	r, err := region.New(m, a.feasible)
 	switch {
-	case errors.Is(err, region.ErrEmpty) && len(m.Variables) == 2 && len(m.Rows) <= mostConstraints:
+	case errors.Is(err, figuresearch.ErrEmpty) && len(m.Variables) == 2 && len(m.Rows) <= mostConstraints:
 		r = &region.Region{Window: region.Around(m)}
-	case errors.Is(err, region.ErrEmpty):
+	case errors.Is(err, figuresearch.ErrEmpty):
 		return a.verdict(), nil
-	case errors.Is(err, region.ErrDimension) || errors.Is(err, region.ErrSize):
+	case errors.Is(err, figuresearch.ErrDimension) || errors.Is(err, figuresearch.ErrSize):
 		return nil, fmt.Errorf("%w: %w", ErrView, err)
 	case err != nil:
 		return nil, err
@@ -131,9 +134,7 @@ func (p *plot) project(v solid.Vec) geom.Point { return p.camera.Project(v).Mul(
 func (p *plot) draw() {
 	t := p.theme
 	p.sheet = &sheet{view: render.ViewRegion}
-	for _, v := range p.body.Points {
-		p.at = append(p.at, p.project(v))
-	}
+	p.at = lists.Map(p.body.Points, p.project)
 	hull := geom.Hull(p.at)
 	p.board.Shade = hull
 	outline := scene.Pen{Color: t.ink, Width: 0.7 * p.weight()}
@@ -191,12 +192,8 @@ func (p *plot) optimalPen() scene.Pen {
 
 // cpfAt returns the listed CPF at a corner, or -1.
 func (p *plot) cpfAt(corner int) int {
-	for i, v := range p.Vertices {
-		if region.Same(v.X, p.region.Corners[corner].X) {
-			return i
-		}
-	}
-	return -1
+	x := p.region.Corners[corner].X
+	return slices.IndexFunc(p.Vertices, func(v basisgraph.Vertex) bool { return exact.Compare(v.X, x) == 0 })
 }
 
 // edges draws the region's true edges. One that the window cuts ends in an arrow.

@@ -6,6 +6,8 @@ import (
 	"github.com/alloptima/alloptima/render/internal/diagram"
 	"github.com/alloptima/alloptima/render/internal/geom"
 	"github.com/alloptima/alloptima/render/internal/label"
+	"github.com/alloptima/alloptima/render/internal/lists"
+	"github.com/alloptima/alloptima/render/internal/region"
 	"github.com/alloptima/alloptima/render/internal/scene"
 )
 
@@ -13,11 +15,7 @@ import (
 func (p *plot) corners() {
 	const radius = 2.6
 	t := p.theme
-	var variables []int
-	for _, axis := range p.region.Axes {
-		variables = append(variables, axis.Variable)
-	}
-	coordinates := p.CoordinatesIn(variables)
+	coordinates := p.CoordinatesIn(lists.Map(p.region.Axes, func(axis region.Axis) int { return axis.Variable }))
 	var points []geom.Point
 	for _, v := range p.Vertices {
 		points = append(points, p.project(p.region.At(v.X)))

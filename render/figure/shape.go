@@ -2,12 +2,16 @@ package figure
 
 import (
 	"math"
+	"math/big"
 	"strconv"
 
+	"github.com/alloptima/alloptima/basisgraph"
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/render/internal/arrange"
 	"github.com/alloptima/alloptima/render/internal/diagram"
 	"github.com/alloptima/alloptima/render/internal/geom"
 	"github.com/alloptima/alloptima/render/internal/label"
+	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/scene"
 	"github.com/alloptima/alloptima/render/internal/solid"
 )
@@ -16,9 +20,7 @@ import (
 // nodes and edges are in the order of the solid's.
 func (a *artist) faceOf(d *diagram.Diagram) *solid.Face {
 	f := &solid.Face{Dimension: a.Dimension(), Edges: a.VertexEdges}
-	for _, v := range a.Vertices {
-		f.Vertices = append(f.Vertices, v.X)
-	}
+	f.Vertices = lists.Map(a.Vertices, func(v basisgraph.Vertex) []*big.Rat { return v.X })
 	for _, e := range d.Edges {
 		if e.Ray {
 			f.Rays = append(f.Rays, solid.Ray{From: e.From, Direction: a.Rays[d.Nodes[e.To].Index]})
@@ -208,9 +210,5 @@ func (t *theme) facets(body *solid.Solid, camera solid.Camera, at []geom.Point, 
 }
 
 func hullOf(at []geom.Point, indexes []int) []geom.Point {
-	var points []geom.Point
-	for _, v := range indexes {
-		points = append(points, at[v])
-	}
-	return geom.Hull(points)
+	return geom.Hull(exact.Pick(at, indexes))
 }

@@ -12,7 +12,7 @@ type move struct {
 	points []geom.Point
 
 	clusters []int
-	perches  []perch
+	anchors  []anchor
 
 	edge  int // -1 for none
 	along float64
@@ -23,7 +23,7 @@ func (s *state) apply(m *move) {
 		s.at[v], m.points[i] = m.points[i], s.at[v]
 	}
 	for i, c := range m.clusters {
-		s.perch[c], m.perches[i] = m.perches[i], s.perch[c]
+		s.anchor[c], m.anchors[i] = m.anchors[i], s.anchor[c]
 	}
 	if m.edge >= 0 {
 		s.along[m.edge], m.along = m.along, s.along[m.edge]
@@ -50,7 +50,7 @@ func (s *state) anneal(ctx context.Context, moves int, heat float64) error {
 
 // begin empties a move, and clears the marks.
 func (s *state) begin(m *move) {
-	*m = move{nodes: m.nodes[:0], points: m.points[:0], clusters: m.clusters[:0], perches: m.perches[:0], edge: -1}
+	*m = move{nodes: m.nodes[:0], points: m.points[:0], clusters: m.clusters[:0], anchors: m.anchors[:0], edge: -1}
 	s.clean()
 }
 
@@ -70,7 +70,7 @@ func (s *state) settleTitles() {
 		for side := top; side <= right; side++ {
 			for _, align := range []float64{0, 1, 0.5} {
 				s.begin(&m)
-				s.putTitle(&m, c, perch{side, align})
+				s.putTitle(&m, c, anchor{side, align})
 				s.try(&m, 0)
 			}
 		}
@@ -91,7 +91,7 @@ func (s *state) propose(m *move, size float64) {
 	members := s.members[s.block[v]]
 	switch dice := r.IntN(100); {
 	case dice < 8 && len(s.Titles) > 0:
-		s.putTitle(m, r.IntN(len(s.Titles)), perch{[...]side{top, top, bottom, bottom, left, right}[r.IntN(6)], float64(r.IntN(3)) / 2})
+		s.putTitle(m, r.IntN(len(s.Titles)), anchor{[...]side{top, top, bottom, bottom, left, right}[r.IntN(6)], float64(r.IntN(3)) / 2})
 	case dice >= 8 && dice < 20 && len(s.labeled) > 0:
 		m.edge, m.along = s.labeled[r.IntN(len(s.labeled))], 0.5+0.04*float64(r.IntN(15)-7)
 		s.dirtyBoxes.add(s.labelBox[m.edge])
@@ -141,9 +141,9 @@ func (s *state) proposeCut(m *move, v int, shift geom.Point) {
 	}
 }
 
-// putTitle adds to a move that a cluster's title goes to a perch, and its mirror image likewise.
-func (s *state) putTitle(m *move, c int, p perch) {
-	m.clusters, m.perches = append(m.clusters, c), append(m.perches, p)
+// putTitle adds to a move that a cluster's title goes to an anchor, and its mirror image likewise.
+func (s *state) putTitle(m *move, c int, p anchor) {
+	m.clusters, m.anchors = append(m.clusters, c), append(m.anchors, p)
 	s.touchBlock(c)
 	if s.mirror == nil {
 		return
@@ -152,7 +152,7 @@ func (s *state) putTitle(m *move, c int, p perch) {
 	if twin == c {
 		return
 	}
-	m.clusters, m.perches = append(m.clusters, twin), append(m.perches, s.mirror.reflectPerch(p))
+	m.clusters, m.anchors = append(m.clusters, twin), append(m.anchors, s.mirror.reflectAnchor(p))
 	s.touchBlock(twin)
 }
 

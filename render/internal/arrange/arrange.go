@@ -15,6 +15,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/render/internal/geom"
 )
 
@@ -30,6 +31,9 @@ type Graph struct {
 
 	// Effort scales the work; 1 takes a fraction of a second.
 	Effort float64
+
+	// Threads limits the layouts that are improved at once; 0 means all cores.
+	Threads int
 }
 
 // Node is a box, or a disc if Round.
@@ -86,6 +90,7 @@ func Arrange(ctx context.Context, g *Graph, starts [][]geom.Point) (*Layout, err
 	for round, keep := range []int{4, 4} {
 		each := min(moves/2/float64(len(states)), perRun*12)
 		var group errgroup.Group
+		group.SetLimit(budget.Threads(g.Threads))
 		for _, s := range states {
 			group.Go(func() error { return s.anneal(ctx, int(each), [...]float64{1.6, 0.7}[round]) })
 		}
@@ -140,8 +145,8 @@ func (s *state) flip(signs geom.Point) {
 	for v, p := range s.at {
 		s.at[v] = m.reflect(p)
 	}
-	for c, p := range s.perch {
-		s.perch[c] = m.reflectPerch(p)
+	for c, p := range s.anchor {
+		s.anchor[c] = m.reflectAnchor(p)
 	}
 	s.refresh()
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/alloptima/alloptima/render/internal/geom"
+	"github.com/alloptima/alloptima/render/internal/lists"
 )
 
 // placeLabels puts each label on its edge, clear of nodes, titles and other
@@ -14,10 +15,7 @@ func (s *state) placeLabels(l *Layout) {
 	if len(s.labeled) == 0 {
 		return
 	}
-	lines := make([][]geom.Point, len(l.Paths))
-	for k, path := range l.Paths {
-		lines[k] = path.Flatten()[0]
-	}
+	lines := lists.Map(l.Paths, func(path geom.Path) []geom.Point { return path.Flatten()[0] })
 	taken := slices.Clone(s.boxes[:s.firstLabel])
 	for _, k := range s.labeled {
 		least := math.Inf(1)

@@ -235,7 +235,7 @@ func (s *state) blockCost(b int) float64 {
 	if b >= len(s.Titles) {
 		return cost
 	}
-	p := s.perch[b]
+	p := s.anchor[b]
 	cost += [...]float64{top: 0, bottom: 0.15, left: 0.9, right: 1}[p.side] + 0.1*math.Abs(p.align-0.45)
 	cost += 0.25 * frame.W() * frame.H() / (s.unit * s.unit)
 	for k, e := range s.Edges {

@@ -5,7 +5,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/render/internal/geom"
+	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/symmetry"
 )
 
@@ -82,11 +84,7 @@ func (p *problem) fit(start []geom.Point) []geom.Point {
 }
 
 func turned(at []geom.Point, step int) []geom.Point {
-	out := make([]geom.Point, len(at))
-	for v, p := range at {
-		out[v] = p.Turn(geom.Polar(float64(step) * math.Pi / 12))
-	}
-	return out
+	return lists.Map(at, func(p geom.Point) geom.Point { return p.Turn(geom.Polar(float64(step) * math.Pi / 12)) })
 }
 
 // upright turns a layout so that its bounding box is least, and then by some right angles.
@@ -127,10 +125,7 @@ func (m *mirror) impose(at []geom.Point) []geom.Point {
 // gather draws each cluster's nodes together, and then parts what overlaps.
 func (s *state) gather() {
 	for _, members := range s.members[:len(s.Titles)] {
-		var points []geom.Point
-		for _, v := range members {
-			points = append(points, s.at[v])
-		}
+		points := exact.Pick(s.at, members)
 		centre, size := geom.Mean(points), geom.Bounds(points...).Size().Len()
 		shrink := min(1.5*s.unit*math.Sqrt(float64(len(members)-1))/(size+1e-9), 1)
 		for _, v := range members {

@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/render/internal/geom"
 )
 
@@ -55,8 +56,8 @@ func (p *problem) moveCost() float64 {
 	return 150 + 1.5*(degree*(edges+boxes+float64(len(p.Titles)))+moved*(edges+boxes))
 }
 
-// A perch is where a cluster's title sits.
-type perch struct {
+// An anchor is where a cluster's title sits.
+type anchor struct {
 	side  side
 	align float64 // along that side: 0, 0.5 or 1
 }
@@ -79,11 +80,11 @@ type mirror struct {
 
 func (m *mirror) reflect(p geom.Point) geom.Point { return geom.Pt(p.X*m.flip.X, p.Y*m.flip.Y) }
 
-func (m *mirror) reflectPerch(p perch) perch {
+func (m *mirror) reflectAnchor(p anchor) anchor {
 	if beside := p.side >= left; beside == (m.flip.X < 0) {
-		return perch{p.side ^ 1, p.align}
+		return anchor{p.side ^ 1, p.align}
 	}
-	return perch{p.side, 1 - p.align}
+	return anchor{p.side, 1 - p.align}
 }
 
 // state is a layout with straight edges.
@@ -91,7 +92,7 @@ type state struct {
 	*problem
 	mirror *mirror // nil for none
 	at     []geom.Point
-	perch  []perch   // by cluster
+	anchor []anchor  // by cluster
 	along  []float64 // by edge: where its label is
 
 	// These follow from the above.
@@ -125,7 +126,7 @@ func (s *set) clear() {
 
 func (p *problem) newState(at []geom.Point, m *mirror) *state {
 	s := &state{problem: p, mirror: m, at: slices.Clone(at),
-		perch:  slices.Repeat([]perch{{top, 0.5}}, len(p.Titles)),
+		anchor: slices.Repeat([]anchor{{top, 0.5}}, len(p.Titles)),
 		along:  slices.Repeat([]float64{0.5}, len(p.Edges)),
 		boxes:  make([]geom.Rect, p.firstLabel+len(p.labeled)),
 		frames: make([]geom.Rect, len(p.members))}
@@ -188,7 +189,7 @@ func (s *state) update() {
 			inner = inner.Union(s.boxes[v])
 		}
 		if b < len(s.Titles) {
-			title := s.perch[b].place(inner, s.Titles[b])
+			title := s.anchor[b].place(inner, s.Titles[b])
 			s.boxes[len(s.Nodes)+b] = title
 			inner = inner.Union(title).Grow(clusterPad)
 		}
@@ -197,7 +198,7 @@ func (s *state) update() {
 }
 
 // place returns the box of a title beside the rectangle of its cluster's nodes.
-func (p perch) place(nodes geom.Rect, size geom.Point) geom.Rect {
+func (p anchor) place(nodes geom.Rect, size geom.Point) geom.Rect {
 	slack := nodes.Size().Sub(size)
 	corner := nodes.Min.Add(slack.Mul(p.align))
 	if slack.X < 0 {
@@ -219,10 +220,7 @@ func (p perch) place(nodes geom.Rect, size geom.Point) geom.Rect {
 // separate moves nodes within their clusters, and then whole blocks, until none overlap.
 func (s *state) separate() {
 	for _, members := range s.members {
-		var boxes []geom.Rect
-		for _, v := range members {
-			boxes = append(boxes, s.boxes[v])
-		}
+		boxes := exact.Pick(s.boxes, members)
 		for i, shift := range pushApart(boxes, 0.7*s.Gap) {
 			s.at[members[i]] = s.at[members[i]].Add(shift)
 		}

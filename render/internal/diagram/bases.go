@@ -7,6 +7,7 @@ import (
 
 	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/render/internal/label"
+	"github.com/alloptima/alloptima/render/internal/lists"
 )
 
 // BasisStyle says how much a diagram of bases shows.
@@ -41,11 +42,7 @@ func (s *Source) BasisDiagram(style BasisStyle) *Diagram {
 	if len(bases) < len(s.Bases) || !s.AllBases {
 		d.Part = fmt.Sprintf("%d of %s drawn", len(bases), Quantity(s.basisTotal(), s.Counts.BasesExact, "basis", "bases"))
 	}
-	var cpfs []int
-	for _, b := range bases {
-		cpfs = append(cpfs, s.Bases[b].Vertex)
-	}
-	cpfs = slices.Compact(cpfs)
+	cpfs := slices.Compact(lists.Map(bases, s.vertexOf))
 	coordinates := s.Coordinates(cpfs)
 	if style.Bare {
 		coordinates.variables = nil
@@ -87,6 +84,8 @@ func (s *Source) BasisDiagram(style BasisStyle) *Diagram {
 	return d
 }
 
+func (s *Source) vertexOf(basis int) int { return s.Bases[basis].Vertex }
+
 func (s *Source) basisTotal() *big.Int {
 	if s.Counts.Bases == nil {
 		return big.NewInt(int64(len(s.Bases)))
@@ -98,25 +97,14 @@ func (s *Source) basisTotal() *big.Int {
 // otherwise those nearest to the path or the start.
 func (s *Source) drawnBases(style BasisStyle) []int {
 	if style.MaxBases == 0 || len(s.Bases) <= style.MaxBases && len(s.Edges) <= style.MaxEdges {
-		return indexes(len(s.Bases))
+		return lists.Indexes(len(s.Bases))
 	}
-	edges := make([][2]int, len(s.Edges))
-	for i, e := range s.Edges {
-		edges[i] = [2]int{e.From, e.To}
-	}
+	edges := lists.Map(s.Edges, func(e basisgraph.Edge) [2]int { return [2]int{e.From, e.To} })
 	seeds := s.Path
 	if len(seeds) == 0 {
 		seeds = []int{s.Start}
 	}
 	return nearest(len(s.Bases), edges, seeds, style.MaxBases, style.MaxEdges)
-}
-
-func indexes(n int) []int {
-	list := make([]int, n)
-	for i := range list {
-		list[i] = i
-	}
-	return list
 }
 
 // nearest returns, sorted, the seeds and as many nodes around them as the limits allow.
@@ -174,18 +162,16 @@ func (s *Source) addPivots(d *Diagram, node map[int]int, style BasisStyle) {
 	for i := 1; i < len(s.Path); i++ {
 		steps[[2]int{s.Path[i-1], s.Path[i]}] = true
 	}
-	var drawn []int
-	for i, e := range s.Edges {
-		_, from := node[e.From]
-		if _, to := node[e.To]; from && to {
-			drawn = append(drawn, i)
-		}
-	}
+	drawn := lists.Where(len(s.Edges), func(i int) bool {
+		_, from := node[s.Edges[i].From]
+		_, to := node[s.Edges[i].To]
+		return from && to
+	})
 	for _, i := range drawn {
 		e := s.Edges[i]
 		onPath := steps[[2]int{e.From, e.To}] || steps[[2]int{e.To, e.From}]
 		if steps[[2]int{e.To, e.From}] || !onPath && style.SearchTree && s.Bases[e.From].Parent == e.To {
-			e = basisgraph.Edge{From: e.To, To: e.From, Enter: e.Leave, Leave: e.Enter, Kind: e.Kind}
+			e = e.Leaving(e.To)
 		}
 		from, to := s.Bases[e.From], s.Bases[e.To]
 		enter, leave := s.Solution.Slacks[e.Enter].Name, s.Solution.Slacks[e.Leave].Name

@@ -9,6 +9,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/alloptima/alloptima/render/internal/label"
+	"github.com/alloptima/alloptima/render/internal/lists"
 )
 
 // tupleLength is the most characters, commas included, of coordinates that the user did not choose.
@@ -62,13 +63,15 @@ func (c *Coordinates) short(cpfs, variables []int) bool {
 	if 3*len(variables) > tupleLength || letters > 2*tupleLength && len(variables) > 3 {
 		return false
 	}
-	return !slices.ContainsFunc(cpfs, func(v int) bool {
-		length := 0
-		for _, j := range variables {
-			length += 2 + digits(c.source.Vertices[v].X[j])
-		}
-		return length > tupleLength
-	})
+	return !slices.ContainsFunc(cpfs, func(v int) bool { return tupleWidth(c.source.Vertices[v].X, variables) > tupleLength })
+}
+
+// tupleWidth returns about how many characters wide some entries of x are set.
+func tupleWidth(x []*big.Rat, variables []int) (width int) {
+	for _, j := range variables {
+		width += 2 + digits(x[j])
+	}
+	return width
 }
 
 // digits returns about how many characters wide a number is set.
@@ -144,10 +147,7 @@ func (c *Coordinates) Tuple(x []*big.Rat) label.Line {
 
 // Remarks explains the tuples that Tuple has written.
 func (c *Coordinates) Remarks() []label.Line {
-	var names []label.Line
-	for _, j := range c.variables {
-		names = append(names, c.source.Variable(j))
-	}
+	names := lists.Map(c.variables, c.source.Variable)
 	if len(names) == 0 {
 		return nil
 	}
@@ -170,12 +170,7 @@ func (c *Coordinates) Remarks() []label.Line {
 	if c.rounded {
 		line = Phrase(line, ", rounded")
 	}
-	hidden := 0
-	for _, j := range c.varying {
-		if !slices.Contains(c.variables, j) {
-			hidden++
-		}
-	}
+	hidden := len(lists.Filter(c.varying, func(j int) bool { return !slices.Contains(c.variables, j) }))
 	switch {
 	case hidden > 0:
 		line = Phrase(line, "; "+quantity(hidden, "more variable varies", "more variables vary"))
@@ -200,7 +195,7 @@ func counting(names []label.Line) bool {
 func (c *Coordinates) values(x []*big.Rat) string {
 	var words []string
 	for j, v := range c.source.Solution.Model.Variables {
-		if _, varies := slices.BinarySearch(c.varying, j); !varies && len(x) > 12 {
+		if !lists.Has(c.varying, j) && len(x) > 12 {
 			continue
 		}
 		text := " = " + x[j].RatString()
@@ -229,12 +224,8 @@ func (c *Coordinates) rayTip(cpf, ray int) Node {
 	number, direction := strconv.Itoa(ray+1), c.source.Rays[ray]
 	n := Node{Role: RayTip, Index: ray, CPF: cpf, Cluster: -1, Head: label.Words("ray " + number),
 		Tooltip: "ray " + number + c.values(direction)}
-	length := 0
-	for _, j := range c.variables {
-		length += 2 + digits(direction[j])
-	}
 	moves := slices.ContainsFunc(c.variables, func(j int) bool { return direction[j].Sign() != 0 })
-	if moves && len(c.variables) > 1 && length <= tupleLength {
+	if moves && len(c.variables) > 1 && tupleWidth(direction, c.variables) <= tupleLength {
 		n.Point = c.Tuple(direction)
 	}
 	return n

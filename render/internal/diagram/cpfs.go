@@ -7,6 +7,7 @@ import (
 
 	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/render/internal/label"
+	"github.com/alloptima/alloptima/render/internal/lists"
 )
 
 // wholeSkeleton is the most CPFs for which a graph is sure to have every edge of the face.
@@ -17,12 +18,8 @@ const wholeSkeleton = 1000
 // explain the coordinates.
 func (s *Source) CPFDiagram(maxNodes, maxEdges int) *Diagram {
 	d := new(Diagram)
-	var path []int
-	for _, b := range s.Path {
-		path = append(path, s.Bases[b].Vertex)
-	}
-	path = slices.Compact(path)
-	cpfs := indexes(len(s.Vertices))
+	path := slices.Compact(lists.Map(s.Path, s.vertexOf))
+	cpfs := lists.Indexes(len(s.Vertices))
 	if maxNodes > 0 && (len(cpfs) > maxNodes || len(s.VertexEdges) > maxEdges) {
 		seeds := path
 		if len(seeds) == 0 {

@@ -5,9 +5,12 @@ package diagram
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/alloptima/alloptima/basisgraph"
+	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/render/internal/label"
+	"github.com/alloptima/alloptima/render/internal/output"
 )
 
 // Diagram is a graph with its labels.
@@ -85,19 +88,11 @@ type Source struct {
 
 // NewSource prepares a graph for drawing, and checks the indexes in path and show.
 func NewSource(g *basisgraph.Graph, path, show []int) (*Source, error) {
-	if err := check(g, path, show); err != nil {
+	opts := output.Options{Show: show, Path: path}
+	if err := opts.CheckGraph(g); err != nil {
 		return nil, err
 	}
-	var names []string
-	for _, v := range g.Solution.Model.Variables {
-		names = append(names, v.Name)
-	}
-	for _, s := range g.Solution.Slacks {
-		names = append(names, s.Name)
-	}
-	for _, r := range g.Solution.Model.Rows {
-		names = append(names, r.Name)
-	}
+	names := slices.Concat(output.VariableNames(g.Solution), output.SlackNames(g.Solution), output.RowNames(g.Solution.Model))
 	return &Source{g, path, show, label.Names(names)}, nil
 }
 
@@ -164,14 +159,7 @@ func (s *Source) Dimension() int {
 // Quantity puts a count before the right form of its noun. A count that is not
 // exact is a lower bound.
 func Quantity(n *big.Int, exact bool, one, many string) string {
-	text := label.Count(n) + " " + many
-	if n.IsInt64() && n.Int64() == 1 {
-		text = "1 " + one
-	}
-	if !exact {
-		return "at least " + text
-	}
-	return text
+	return words.Bound(label.Count(n), exact, one, many)
 }
 
 func quantity(n int, one, many string) string { return Quantity(big.NewInt(int64(n)), true, one, many) }

@@ -2,22 +2,23 @@ package diagram
 
 import (
 	"cmp"
-	"context"
 	"fmt"
 	"math/big"
 	"slices"
 	"strconv"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/internal/figuresearch"
 	"github.com/alloptima/alloptima/render/internal/label"
+	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/symmetry"
 )
 
 // Bounds on the graph of one factor. Of a larger one, only a patch is drawn.
 const (
-	factorNodes = 120
+	factorNodes = figuresearch.FactorNodes
 	factorEdges = 400
-	patchNodes  = 24
+	patchNodes  = figuresearch.PatchNodes
 	patchEdges  = 48
 	patchRays   = 6
 )
@@ -33,14 +34,11 @@ type Shape struct {
 }
 
 // Shapes groups the factors of the face by their graphs, simplest first.
-func (s *Source) Shapes(ctx context.Context) ([]*Shape, error) {
+func (s *Source) Shapes(skeletons []*face.Skeleton) []*Shape {
 	var shapes []*Shape
 	var graphs []*symmetry.Graph
 	for i, factor := range s.Face.Factors {
-		shape, err := s.shape(ctx, i)
-		if err != nil {
-			return nil, err
-		}
+		shape := s.shape(i, skeletons[i])
 		graph := shape.graph()
 		twin := -1
 		for k, other := range shapes {
@@ -59,48 +57,23 @@ func (s *Source) Shapes(ctx context.Context) ([]*Shape, error) {
 	slices.SortStableFunc(shapes, func(a, b *Shape) int {
 		return cmp.Or(cmp.Compare(a.Counts.Vertices, b.Counts.Vertices), cmp.Compare(a.Counts.Rays, b.Counts.Rays), a.Dimension-b.Dimension)
 	})
-	return shapes, nil
+	return shapes
 }
 
-func (s *Source) shape(ctx context.Context, factor int) (*Shape, error) {
-	shape := &Shape{Dimension: s.Face.Factors[factor].Dimension}
-	if s.FaceCounts != nil && factor < len(s.FaceCounts.Factors) {
-		shape.Counts = s.FaceCounts.Factors[factor]
-	}
-	var k *face.Skeleton
-	if factor < len(s.Factors) {
-		k = s.Factors[factor]
-	}
-	drawable := shape.Counts.Complete && shape.Counts.Vertices <= factorNodes
-	if k == nil && s.Counts.VerticesExact || k != nil && !k.Complete && drawable {
-		limit := patchNodes
-		if drawable {
-			limit = factorNodes
-		}
-		var err error
-		if k, err = s.Face.FactorSkeleton(ctx, factor, limit); err != nil {
-			return nil, err
-		}
-		if ctx.Err() != nil {
-			return nil, context.Cause(ctx)
-		}
-	}
-	if k == nil {
-		k = new(face.Skeleton)
-	}
+func (s *Source) shape(factor int, k *face.Skeleton) *Shape {
+	shape := &Shape{Dimension: s.Face.Factors[factor].Dimension, Counts: figuresearch.FactorCounts(s.Graph, factor), Skeleton: k}
 	if k.Complete {
 		shape.Counts = face.FactorCounts{Vertices: int64(len(k.Vertices)), Rays: int64(len(k.Rays)), Complete: true}
 	}
 	shape.Counts.Vertices = max(shape.Counts.Vertices, int64(len(k.Vertices)), 1)
-	shape.Skeleton = k
 	shape.draw()
-	return shape, nil
+	return shape
 }
 
 // draw fills in the diagram: the whole skeleton, or a patch of it.
 func (s *Shape) draw() {
 	k := s.Skeleton
-	corners, rays := indexes(len(k.Vertices)), k.RayEdges
+	corners, rays := lists.Indexes(len(k.Vertices)), k.RayEdges
 	if !k.Complete || len(corners)+len(rays) > factorNodes || len(k.Edges)+len(rays) > factorEdges {
 		if len(k.Edges)+len(rays) == 0 {
 			s.Part = "not drawn"
@@ -129,11 +102,7 @@ func (s *Shape) draw() {
 }
 
 func (s *Shape) graph() *symmetry.Graph {
-	roles := make([]int, len(s.Nodes))
-	for i, n := range s.Nodes {
-		roles[i] = int(n.Role)
-	}
-	g := symmetry.New(roles)
+	g := symmetry.New(lists.Map(s.Nodes, func(n Node) int { return int(n.Role) }))
 	for _, e := range s.Edges {
 		g.Join(e.From, e.To, 0)
 	}
@@ -175,19 +144,12 @@ func (s *Shape) Size() string {
 
 // Movers returns the labels of the variables that move in the factors of a shape.
 func (s *Source) Movers(shape *Shape) []label.Line {
-	var names []label.Line
-	for _, j := range slices.Compact(slices.Sorted(slices.Values(slices.Concat(shape.Variables...)))) {
-		names = append(names, s.Variable(j))
-	}
-	return names
+	return lists.Map(slices.Compact(slices.Sorted(slices.Values(slices.Concat(shape.Variables...)))), s.Variable)
 }
 
 // ShapeTooltip describes a shape in plain text.
 func (s *Source) ShapeTooltip(shape *Shape) string {
-	var names []string
-	for _, name := range s.Movers(shape) {
-		names = append(names, name.String())
-	}
+	names := lists.Map(s.Movers(shape), label.Line.String)
 	return quantity(len(shape.Factors), "factor", "factors") + ": " + shape.Name() + ", " + shape.Size() + "; moves " + brief(names)
 }
 
@@ -227,12 +189,7 @@ func (s *Source) Product(shapes []*Shape) label.Line {
 
 // ShapesPart says what a figure of the shapes leaves out, or is empty.
 func ShapesPart(shapes []*Shape) string {
-	patches := 0
-	for _, shape := range shapes {
-		if shape.Part != "" {
-			patches++
-		}
-	}
+	patches := len(lists.Filter(shapes, func(shape *Shape) bool { return shape.Part != "" }))
 	if patches == 0 {
 		return ""
 	}

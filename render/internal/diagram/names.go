@@ -6,6 +6,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/alloptima/alloptima/render/internal/label"
+	"github.com/alloptima/alloptima/render/internal/lists"
 )
 
 // Bounds on the list of variables in a node.
@@ -30,9 +31,9 @@ func (s *Source) basisNames(bases []int, style BasisStyle) ([][]label.Line, labe
 			nonbasic[i] = append(nonbasic[i], s.Solution.Slacks[k].Name)
 		}
 	}
-	kind, lists := "basic", basic
+	kind, names := "basic", basic
 	if style.Nonbasic {
-		kind, lists = "nonbasic", nonbasic
+		kind, names = "nonbasic", nonbasic
 	}
 	asked := style.Basic || style.Nonbasic
 	var common []string
@@ -40,45 +41,37 @@ func (s *Source) basisNames(bases []int, style BasisStyle) ([][]label.Line, labe
 	if len(bases) <= fewBases {
 		limit = 2 * shortList
 	}
-	if asked && len(lists[0]) > wholeList || !asked && (len(lists[0]) > wholeList/2+1 || !s.short(lists, shortList)) {
-		if rest, shared := differing(lists); len(bases) > 1 || !s.short(lists, limit) {
-			lists, common = rest, shared
+	if asked && len(names[0]) > wholeList || !asked && (len(names[0]) > wholeList/2+1 || !s.short(names, shortList)) {
+		if rest, shared := differing(names); len(bases) > 1 || !s.short(names, limit) {
+			names, common = rest, shared
 		}
 	}
-	if !asked && !s.short(lists, limit) {
+	if !asked && !s.short(names, limit) {
 		kind = "nonbasic"
-		if lists, common = differing(nonbasic); !s.short(lists, limit) {
+		if names, common = differing(nonbasic); !s.short(names, limit) {
 			return labels, nil
 		}
 	}
-	for i, list := range lists {
-		labels[i] = s.lines(list[:min(len(list), longestCut)])
+	for i, list := range names {
+		labels[i] = lists.Map(list[:min(len(list), longestCut)], s.Name)
 		if len(list) > longestCut {
 			labels[i] = append(labels[i], label.Words("…"))
 		}
 	}
 	switch {
-	case len(lists[0]) == 0:
+	case len(names[0]) == 0:
 		return labels, nil
 	case len(common) == 0:
 		return labels, label.Words("Boxes: " + kind + " variables.")
 	case s.short([][]string{common}, shortList):
-		return labels, Phrase("Boxes: "+kind+" variables besides ", label.Join(", ", s.lines(common)...), ".")
+		return labels, Phrase("Boxes: "+kind+" variables besides ", label.Join(", ", lists.Map(common, s.Name)...), ".")
 	}
 	return labels, label.Words(fmt.Sprintf("Boxes: %s variables besides the %d that all share.", kind, len(common)))
 }
 
-func (s *Source) lines(names []string) []label.Line {
-	var lines []label.Line
-	for _, name := range names {
-		lines = append(lines, s.Name(name))
-	}
-	return lines
-}
-
 // short reports whether each list has at most so many characters, or very few names.
-func (s *Source) short(lists [][]string, limit int) bool {
-	return !slices.ContainsFunc(lists, func(list []string) bool {
+func (s *Source) short(groups [][]string, limit int) bool {
+	return !slices.ContainsFunc(groups, func(list []string) bool {
 		length := 0
 		for _, name := range list {
 			span := s.Name(name)[0]
@@ -89,16 +82,16 @@ func (s *Source) short(lists [][]string, limit int) bool {
 }
 
 // differing takes out of the lists the names that all of them have.
-func differing(lists [][]string) (rest [][]string, common []string) {
+func differing(names [][]string) (rest [][]string, common []string) {
 	count := make(map[string]int)
-	for _, list := range lists {
+	for _, list := range names {
 		for _, name := range list {
 			count[name]++
 		}
 	}
-	shared := func(name string) bool { return count[name] == len(lists) }
-	for _, list := range lists {
+	shared := func(name string) bool { return count[name] == len(names) }
+	for _, list := range names {
 		rest = append(rest, slices.DeleteFunc(slices.Clone(list), shared))
 	}
-	return rest, slices.DeleteFunc(slices.Clone(lists[0]), func(name string) bool { return !shared(name) })
+	return rest, lists.Filter(names[0], shared)
 }

@@ -1,7 +1,6 @@
 package diagram
 
 import (
-	"errors"
 	"fmt"
 	"math/big"
 	"strings"
@@ -11,29 +10,6 @@ import (
 	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render/internal/label"
 )
-
-func check(g *basisgraph.Graph, path, show []int) error {
-	if g == nil || g.Solution == nil {
-		return errors.New("there is no graph to draw")
-	}
-	for _, j := range show {
-		if j < 0 || j >= len(g.Solution.Model.Variables) {
-			return fmt.Errorf("the model has no variable with index %d to show", j)
-		}
-	}
-	for i, b := range path {
-		if b < 0 || b >= len(g.Bases) {
-			return fmt.Errorf("the path has index %d, which no listed basis has", b)
-		}
-		if i == 0 {
-			continue
-		}
-		if _, ok := g.EdgeBetween(path[i-1], b); !ok {
-			return fmt.Errorf("the path goes from B%d to B%d, but no pivot does", path[i-1]+1, b+1)
-		}
-	}
-	return nil
-}
 
 // Caption returns the verdict and the counts, as one sentence or two.
 func (s *Source) Caption() label.Line {

@@ -1,27 +1,17 @@
-// Package region finds the feasible region of a model with two or three degrees
-// of freedom, exactly, and cuts it to a window for drawing.
+// Package region cuts the feasible region of a model with two or three degrees
+// of freedom to a window for drawing, exactly.
 package region
 
 import (
-	"context"
-	"errors"
 	"math/big"
 	"slices"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/figuresearch"
 	"github.com/alloptima/alloptima/lp"
-	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render/internal/solid"
 )
-
-// Why a model has no region to draw.
-var (
-	ErrDimension = errors.New("a region needs a model with two or three variables, or with equalities that leave so many free")
-	ErrSize      = errors.New("the feasible region has too many corners to draw")
-	ErrEmpty     = errors.New("the feasible region is empty")
-)
-
-const mostCorners = 600
 
 // Region is a feasible region in the coordinates of a few variables.
 type Region struct {
@@ -37,8 +27,11 @@ type Corner struct {
 	Cut uint8      // a bit for each side of the window that it is on; 0 for a true vertex
 }
 
+// A Search returns the skeleton and the lines of a model without costs.
+type Search func(*lp.Model) (*face.Skeleton, [][]*big.Rat, error)
+
 // New returns the feasible region of a model.
-func New(ctx context.Context, m *lp.Model) (*Region, error) {
+func New(m *lp.Model, skeleton Search) (*Region, error) {
 	free := 0
 	for _, v := range m.Variables {
 		if !equal(v.Lower, v.Upper) {
@@ -51,13 +44,13 @@ func New(ctx context.Context, m *lp.Model) (*Region, error) {
 		}
 	}
 	if len(m.Variables) < 2 || free > 3 || len(m.Variables) > 200 {
-		return nil, ErrDimension
+		return nil, figuresearch.ErrDimension
 	}
 	flat := &lp.Model{Variables: slices.Clone(m.Variables), Rows: slices.Clone(m.Rows)}
 	for j := range flat.Variables {
 		flat.Variables[j].Cost = nil
 	}
-	whole, lines, err := skeleton(ctx, flat)
+	whole, lines, err := skeleton(flat)
 	if err != nil {
 		return nil, err
 	}
@@ -67,7 +60,7 @@ func New(ctx context.Context, m *lp.Model) (*Region, error) {
 	}
 	axes := chooseAxes(whole.Vertices, directions)
 	if len(axes) > 3 {
-		return nil, ErrDimension
+		return nil, figuresearch.ErrDimension
 	}
 	r := &Region{Window: newWindow(axes, whole.Vertices, directions)}
 	for _, d := range directions {
@@ -77,7 +70,7 @@ func New(ctx context.Context, m *lp.Model) (*Region, error) {
 		for _, axis := range r.Axes {
 			flat.Rows = append(flat.Rows, axis.row(flat))
 		}
-		if whole, _, err = skeleton(ctx, flat); err != nil {
+		if whole, _, err = skeleton(flat); err != nil {
 			return nil, err
 		}
 	}
@@ -98,33 +91,6 @@ func New(ctx context.Context, m *lp.Model) (*Region, error) {
 
 func equal(a, b *big.Rat) bool { return a != nil && b != nil && a.Cmp(b) == 0 }
 
-// skeleton returns the vertices, edges, rays and lines of a model without costs,
-// whose optimal face is its whole region.
-func skeleton(ctx context.Context, m *lp.Model) (*face.Skeleton, [][]*big.Rat, error) {
-	solution, err := pivot.Solve(ctx, m, nil)
-	if err != nil {
-		return nil, nil, err
-	}
-	if solution.Status != pivot.Optimal {
-		return nil, nil, ErrEmpty
-	}
-	f, err := face.New(ctx, solution)
-	if err != nil {
-		return nil, nil, err
-	}
-	if f.Dimension > 3 {
-		return nil, nil, ErrDimension
-	}
-	k, err := f.Skeleton(ctx, mostCorners)
-	switch {
-	case ctx.Err() != nil:
-		err = context.Cause(ctx)
-	case err == nil && !k.Complete:
-		err = ErrSize
-	}
-	return k, solution.Lines, err
-}
-
 // combine returns a + k b.
 func combine(a []*big.Rat, k *big.Rat, b []*big.Rat) []*big.Rat {
 	sum := make([]*big.Rat, len(a))
@@ -135,14 +101,11 @@ func combine(a []*big.Rat, k *big.Rat, b []*big.Rat) []*big.Rat {
 	return sum
 }
 
-// Same reports whether two points are equal.
-func Same(a, b []*big.Rat) bool { return slices.EqualFunc(a, b, equal) }
-
 // Leads reports whether the ray from a point in a direction passes through another point.
 func Leads(from, direction, to []*big.Rat) bool {
 	j := slices.IndexFunc(direction, func(x *big.Rat) bool { return x.Sign() != 0 })
 	step := new(big.Rat).Sub(to[j], from[j])
-	return step.Quo(step, direction[j]).Sign() > 0 && Same(combine(from, step, direction), to)
+	return step.Quo(step, direction[j]).Sign() > 0 && exact.Compare(combine(from, step, direction), to) == 0
 }
 
 // chooseAxes returns all of up to three variables. Of more, it returns the first

@@ -11,6 +11,7 @@ import (
 
 	"github.com/alloptima/alloptima/render/internal/geom"
 	"github.com/alloptima/alloptima/render/internal/label"
+	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/typeset"
 )
 
@@ -73,11 +74,7 @@ func (v *svgWriter) shape(s Shape) {
 		fmt.Fprintf(&v.body, ` stroke="%s" stroke-width="%s"`, s.Pen.Color.Hex(), number(s.Pen.Width))
 	}
 	if len(s.Pen.Dash) > 0 {
-		var dash []string
-		for _, d := range s.Pen.Dash {
-			dash = append(dash, number(d))
-		}
-		fmt.Fprintf(&v.body, ` stroke-dasharray="%s"`, strings.Join(dash, " "))
+		fmt.Fprintf(&v.body, ` stroke-dasharray="%s"`, strings.Join(lists.Map(s.Pen.Dash, number), " "))
 	}
 	v.body.WriteString("/>\n")
 }

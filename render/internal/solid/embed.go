@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/alloptima/alloptima/render/internal/geom"
+	"github.com/alloptima/alloptima/render/internal/lists"
 )
 
 // Face is a polyhedron without lines, of dimension 1, 2 or 3, in a space of any dimension.
@@ -171,10 +172,7 @@ func whiten(points []Vec, dimension int) {
 
 // regular spaces the corners of a centred polygon evenly on a circle.
 func regular(points []Vec) {
-	var angles []float64
-	for _, p := range points {
-		angles = append(angles, math.Atan2(p[1], p[0]))
-	}
+	angles := lists.Map(points, func(p Vec) float64 { return math.Atan2(p[1], p[0]) })
 	for i, angle := range angles {
 		rank := 0
 		for j, other := range angles {

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/alloptima/alloptima/render/internal/geom"
+	"github.com/alloptima/alloptima/render/internal/lists"
 )
 
 // Vec is a point or a direction in space.
@@ -119,13 +120,7 @@ func (c Camera) Light(f Facet) float64 {
 }
 
 // Project returns where the solid's points fall on the page.
-func (s *Solid) Project(c Camera) []geom.Point {
-	points := make([]geom.Point, len(s.Points))
-	for v, p := range s.Points {
-		points[v] = c.Project(p)
-	}
-	return points
-}
+func (s *Solid) Project(c Camera) []geom.Point { return lists.Map(s.Points, c.Project) }
 
 // Hidden reports whether the face with the given corners is behind the solid:
 // whether every facet that holds it looks away.

@@ -5,35 +5,35 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/alloptima/alloptima/basisgraph"
-	"github.com/alloptima/alloptima/lp"
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/pivot"
+	"github.com/alloptima/alloptima/render/internal/lists"
+	"github.com/alloptima/alloptima/render/internal/tableau"
 )
 
 const (
-	mostBases  = 2000
-	mostVisits = 200
+	mostBases = 2000
 
-	// pivotWork bounds the tableau entries that pivots may touch, for the walk
-	// and again for the other bases. It counts work, not time, so that the page
-	// does not depend on the machine.
+	// pivotWork bounds the tableau entries that pivots may touch, for the bases off
+	// the walk. It counts work, not time, so that the page does not depend on the machine.
 	pivotWork = 4_000_000
 )
 
 // addBases adds bases with their prices, the edges among them, the walk, and
 // tableaux.
-func (p *gatherer) addBases() {
+func (p *gatherer) addBases(walk *basisgraph.Walk, visited []int) {
 	if len(p.g.Bases) == 0 {
 		return
 	}
-	walk, visited := p.trace()
 	order := p.chooseBases(visited)
 	p.slacks = p.slacksWorthShowing(order)
 	rows := p.rowsWorthShowing()
 
 	p.room = p.budget
-	p.Rows = each(rows, func(i int) string { return p.text(p.model().Rows[i].Name) })
+	p.Rows = lists.Map(rows, func(i int) string { return p.text(p.model().Rows[i].Name) })
 	for n, i := range order {
 		if !p.fits() {
 			order = order[:n]
@@ -55,40 +55,6 @@ func (p *gatherer) addBases() {
 	p.addTableaux(order, walk, visited)
 }
 
-// trace takes the paper's walk, and finds the basis of each visit up to the first
-// that the graph does not list. It returns nil if the model is too large.
-func (p *gatherer) trace() (*basisgraph.Walk, []int) {
-	s := p.g.Solution
-	columns := 1
-	for _, k := range s.Nonbasic {
-		if s.ReducedCosts[k].Sign() == 0 {
-			columns++
-		}
-	}
-	visits := min(mostVisits, pivotWork/(2*columns*(len(s.Slacks)+1)))
-	if visits < 2 {
-		return nil, nil
-	}
-	walk, err := basisgraph.Trace(context.Background(), s, &basisgraph.TraceOptions{Search: p.g.Search, MaxBases: visits})
-	if err != nil {
-		return nil, nil
-	}
-	var visited []int
-	for _, v := range walk.Visits {
-		i, listed := p.g.Start, true
-		if v.Parent >= 0 {
-			nonbasic := p.g.Nonbasic(visited[v.Parent])
-			nonbasic[slices.Index(nonbasic, v.Enter)] = v.Leave
-			i, listed = p.g.Find(nonbasic)
-		}
-		if !listed {
-			break
-		}
-		visited = append(visited, i)
-	}
-	return walk, visited
-}
-
 // chooseBases orders the bases by their claim to a place: those of the walk, then
 // the first of each CPF, the second of each, and so on.
 func (p *gatherer) chooseBases(visited []int) []int {
@@ -101,7 +67,7 @@ func (p *gatherer) chooseBases(visited []int) []int {
 	for n, i := range visited {
 		rank[i] = n - len(visited)
 	}
-	order := where(len(rank), func(i int) bool { return p.g.Bases[i].Vertex < len(p.CPFs) })
+	order := lists.Where(len(rank), func(i int) bool { return p.g.Bases[i].Vertex < len(p.CPFs) })
 	slices.SortStableFunc(order, func(a, b int) int { return cmp.Compare(rank[a], rank[b]) })
 	p.cut = p.cut || len(order) > mostBases
 	return order[:min(len(order), mostBases)]
@@ -114,13 +80,13 @@ func (p *gatherer) slacksWorthShowing(bases []int) []int {
 			nonbasic[k]++
 		}
 	}
-	return where(len(nonbasic), func(k int) bool { return !p.Abridged || 0 < nonbasic[k] && nonbasic[k] < len(bases) })
+	return lists.Where(len(nonbasic), func(k int) bool { return !p.Abridged || 0 < nonbasic[k] && nonbasic[k] < len(bases) })
 }
 
 // rowsWorthShowing are all of a small model, and else those with a price.
 func (p *gatherer) rowsWorthShowing() []int {
 	n := len(p.model().Rows)
-	rows := where(n, func(i int) bool {
+	rows := lists.Where(n, func(i int) bool {
 		return n <= mostNames || slices.ContainsFunc(p.g.Duals, func(d basisgraph.Dual) bool { return d.Prices[i].Sign() != 0 })
 	})
 	if len(rows) < n {
@@ -129,20 +95,15 @@ func (p *gatherer) rowsWorthShowing() []int {
 	return rows
 }
 
-func (p *gatherer) mentions(slack int) bool {
-	_, found := slices.BinarySearch(p.slacks, slack)
-	return found
-}
-
 func (p *gatherer) mentioned(slacks []int) []int {
-	return slices.DeleteFunc(slacks, func(k int) bool { return !p.mentions(k) })
+	return slices.DeleteFunc(slacks, func(k int) bool { return !lists.Has(p.slacks, k) })
 }
 
 func (p *gatherer) basicNames(basis int) []string {
 	if p.Abridged {
-		return each(p.mentioned(p.g.Basic(basis)), p.slackName)
+		return lists.Map(p.mentioned(p.g.Basic(basis)), p.slackName)
 	}
-	return each(p.g.BasicNames(basis), p.text)
+	return lists.Map(p.g.BasicNames(basis), p.text)
 }
 
 func (p *gatherer) addEdges() {
@@ -170,9 +131,7 @@ func (p *gatherer) addWalk(w *basisgraph.Walk, visited []int) {
 		p.room -= recordSize
 		next := step{Action: s.Action.String(), From: visited[s.From], Enter: p.slackName(s.Enter)}
 		if s.Action == basisgraph.RayStep {
-			next.To = slices.IndexFunc(p.g.Rays, func(ray []*big.Rat) bool {
-				return slices.EqualFunc(ray, w.Rays[s.To], func(a, b *big.Rat) bool { return a.Cmp(b) == 0 })
-			})
+			next.To = slices.IndexFunc(p.g.Rays, func(ray []*big.Rat) bool { return exact.Compare(ray, w.Rays[s.To]) == 0 })
 		} else {
 			next.To, next.Leave = visited[s.To], p.slackName(s.Leave)
 		}
@@ -198,7 +157,8 @@ func (p *gatherer) addTableaux(order []int, w *basisgraph.Walk, visited []int) {
 	p.room = p.budget
 	work := pivotWork
 	for _, i := range order {
-		if p.cut = p.cut || work <= 0; work <= 0 || !p.fits() {
+		p.cut = p.cut || work <= 0
+		if work <= 0 || !p.fits() {
 			return
 		}
 		if n := slices.Index(visited, i); n >= 0 && !w.Narrow && w.Visits[n].Tableau != nil {
@@ -207,7 +167,7 @@ func (p *gatherer) addTableaux(order []int, w *basisgraph.Walk, visited []int) {
 		}
 		d, nonbasic := start.Clone(), p.g.Nonbasic(i)
 		for _, k := range columns {
-			if _, stays := slices.BinarySearch(nonbasic, k); !stays {
+			if !lists.Has(nonbasic, k) {
 				work -= size
 			}
 		}
@@ -219,26 +179,19 @@ func (p *gatherer) addTableaux(order []int, w *basisgraph.Walk, visited []int) {
 
 // tableau copies the rows and columns worth showing. A small model keeps its
 // unit columns, as in a textbook.
-func (p *gatherer) tableau(d *pivot.Dictionary) *tableau {
+func (p *gatherer) tableau(d *pivot.Dictionary) *grid {
 	const mostWithUnitColumns = 16
 	columns := p.slacks
 	if len(p.g.Solution.Slacks) > mostWithUnitColumns {
 		columns = p.mentioned(d.Columns())
 	}
-	t := &tableau{Columns: each(columns, p.slackName)}
-	add := func(name string, value *big.Rat, entry func(slack int) *big.Rat) {
-		cells := each(columns, func(k int) string { return p.text(entry(k).RatString()) })
-		t.Rows, t.Cells = append(t.Rows, p.text(name)), append(t.Cells, append(cells, p.text(value.RatString())))
-	}
-	if p.model().Sense == lp.Maximize {
-		add("Z", d.Objective(), d.ReducedCost)
-	} else {
-		add("−Z", new(big.Rat).Neg(d.Objective()), d.ReducedCost)
-	}
-	basic := d.Basic()
-	for row := range d.Rows() {
-		if !p.Abridged || row < len(basic) && p.mentions(basic[row]) {
-			add(d.Name(row), d.Value(row), func(k int) *big.Rat { return d.Entry(row, k) })
+	whole, basic := tableau.New(p.g.Solution, d, columns), d.Basic()
+	whole.Rows[0] = strings.Replace(whole.Rows[0], "-", "−", 1)
+	t := &grid{Columns: lists.Map(whole.Columns, p.text)}
+	for i, name := range whole.Rows {
+		if i == 0 || !p.Abridged || i <= len(basic) && lists.Has(p.slacks, basic[i-1]) {
+			t.Rows = append(t.Rows, p.text(name))
+			t.Cells = append(t.Cells, lists.Map(whole.Row(i), p.number))
 		}
 	}
 	return t

@@ -6,8 +6,10 @@ import (
 
 	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/internal/display"
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
+	"github.com/alloptima/alloptima/render/internal/lists"
 )
 
 // These types are those of assets/data.js.
@@ -47,9 +49,9 @@ type (
 		Dual       int      `json:"dual"`
 		Transition bool     `json:"transition"`
 		Basic      []string `json:"basic"`
-		Tableau    *tableau `json:"tableau,omitempty"`
+		Tableau    *grid    `json:"tableau,omitempty"`
 	}
-	tableau struct {
+	grid struct {
 		Columns []string   `json:"columns"`
 		Rows    []string   `json:"rows"`
 		Cells   [][]string `json:"cells"`
@@ -107,7 +109,7 @@ func gather(g *basisgraph.Graph, f Figure, budget int) *data {
 	}
 	p.Abridged = len(g.Solution.Slacks) > mostNames
 	p.addPoints(f.Show)
-	p.addBases()
+	p.addBases(f.Walk, f.Visited)
 	if p.Abridged {
 		p.Notes = append(p.Notes, "The model is large, so bases and tableaux name only the variables that are basic in some of these bases and nonbasic in others.")
 	}
@@ -133,17 +135,10 @@ func (p *gatherer) text(s string) string {
 // recordSize is about what the keys and indexes of one record take.
 const recordSize = 80
 
-// each maps a list. The result is never nil, which JSON would write as null.
-func each[T, U any](list []T, f func(T) U) []U {
-	mapped := make([]U, len(list))
-	for i, item := range list {
-		mapped[i] = f(item)
-	}
-	return mapped
-}
+func (p *gatherer) number(x *big.Rat) string { return p.text(x.RatString()) }
 
 func (p *gatherer) numbers(x []*big.Rat, indexes []int) []string {
-	return each(indexes, func(j int) string { return p.text(x[j].RatString()) })
+	return lists.Map(exact.Pick(x, indexes), p.number)
 }
 
 func (p *gatherer) slackName(k int) string { return p.text(p.g.Solution.Slacks[k].Name) }
@@ -152,31 +147,20 @@ func (p *gatherer) variableName(j int) string { return p.text(p.model().Variable
 
 func (p *gatherer) model() *lp.Model { return p.g.Solution.Model }
 
-// where returns the indexes below n that pass a test.
-func where(n int, keep func(int) bool) []int {
-	indexes := []int{}
-	for i := range n {
-		if keep(i) {
-			indexes = append(indexes, i)
-		}
-	}
-	return indexes
-}
-
 // addPoints adds the CPFs, rays, lines and factors.
 func (p *gatherer) addPoints(show []int) {
 	p.room = p.budget
 	if p.variables = show; show == nil {
 		p.variables = p.variablesWorthShowing()
 	}
-	p.Variables = each(p.variables, p.variableName)
+	p.Variables = lists.Map(p.variables, p.variableName)
 	for _, v := range p.g.Vertices {
 		if !p.fits() {
 			break
 		}
 		p.room -= recordSize + 6*len(v.Rays)
 		c := cpf{X: p.numbers(v.X, p.variables), Degeneracy: v.Degeneracy, Bases: []int{}, Rays: append([]int{}, v.Rays...)}
-		c.Tight = each(slices.DeleteFunc(slices.Clone(v.Tight), p.alwaysTight), p.slackName)
+		c.Tight = lists.Map(slices.DeleteFunc(slices.Clone(v.Tight), p.alwaysTight), p.slackName)
 		if v.BasisCount != nil {
 			c.BasisCount = p.text(v.BasisCount.String())
 		}
@@ -188,11 +172,7 @@ func (p *gatherer) addPoints(show []int) {
 }
 
 func (p *gatherer) alwaysTight(slack int) bool {
-	if !p.Abridged || p.g.Face == nil {
-		return false
-	}
-	_, found := slices.BinarySearch(p.g.Face.Tight, slack)
-	return found
+	return p.Abridged && p.g.Face != nil && lists.Has(p.g.Face.Tight, slack)
 }
 
 func (p *gatherer) vectors(list [][]*big.Rat, indexes []int) [][]string {
@@ -218,11 +198,11 @@ func (p *gatherer) variablesWorthShowing() []int {
 			}
 		}
 	}
-	moving := where(n, func(j int) bool {
+	moving := lists.Where(n, func(j int) bool {
 		return moves[j] || slices.ContainsFunc(p.g.Lines, func(line []*big.Rat) bool { return line[j].Sign() != 0 })
 	})
 	if n <= mostNames/3 || len(moving) == 0 || len(moving) == n {
-		return where(n, func(int) bool { return true })
+		return lists.Indexes(n)
 	}
 	p.Notes = append(p.Notes, "Variables that have the same value at every optimum are left out.")
 	return moving
@@ -242,7 +222,7 @@ func (p *gatherer) addFactors() {
 		if !counts.Complete {
 			count = "≥ " + count
 		}
-		p.Factors = append(p.Factors, factor{each(f.Variables, p.variableName), f.Dimension, count, [][]string{}, [][]string{}})
+		p.Factors = append(p.Factors, factor{lists.Map(f.Variables, p.variableName), f.Dimension, count, [][]string{}, [][]string{}})
 	}
 	for i, skeleton := range p.g.Factors {
 		if skeleton != nil && skeleton.Complete {

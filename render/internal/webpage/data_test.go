@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"github.com/alloptima/alloptima/basisgraph"
+	"github.com/alloptima/alloptima/internal/figuresearch"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
 )
@@ -47,9 +48,9 @@ func packingGraph(t *testing.T, seed uint64, n, pricedOut int) *basisgraph.Graph
 
 func TestDataKeepsToItsBudgetAndRefersOnlyToItself(t *testing.T) {
 	g := packingGraph(t, 1, 7, 0)
-	whole, _ := json.Marshal(gather(g, Figure{}, 1<<30))
+	whole, _ := json.Marshal(gather(g, walked(g), 1<<30))
 	for _, budget := range []int{1, 500, 3000, 10000} {
-		d := gather(g, Figure{}, budget)
+		d := gather(g, walked(g), budget)
 		text, _ := json.Marshal(d)
 		if limit := 6*budget + 2000; len(text) > limit || len(whole) <= limit {
 			t.Errorf("budget %d: %d bytes, and %d without it", budget, len(text), len(whole))
@@ -83,7 +84,7 @@ func TestTableauxHoldAtEveryCPF(t *testing.T) {
 	for seed := range uint64(6) {
 		pricedOut := int(seed%2) * mostNames
 		g := packingGraph(t, seed, 4, pricedOut)
-		d := gather(g, Figure{}, defaultBudget)
+		d := gather(g, walked(g), defaultBudget)
 		if d.Abridged != (pricedOut > 0) || len(d.Bases) != len(g.Bases) || len(d.Edges) != len(g.Edges) {
 			t.Fatalf("seed %d: abridged %v, %d bases, %d edges", seed, d.Abridged, len(d.Bases), len(d.Edges))
 		}
@@ -121,4 +122,10 @@ func slackValues(m *lp.Model, x []*big.Rat) map[string]*big.Rat {
 		values[row.Name] = slack
 	}
 	return values
+}
+
+// walked returns a figure that has the walk of g.
+func walked(g *basisgraph.Graph) (f Figure) {
+	f.Walk, f.Visited = figuresearch.Walk(g)
+	return f
 }

@@ -25,6 +25,9 @@ type Figure struct {
 	SVG   []byte
 	Title string
 	Show  []int // the variables to list; nil chooses them
+
+	Walk    *basisgraph.Walk // It is nil if the model is too large.
+	Visited []int            // These are the bases of the walk's visits, up to the first that is not listed.
 }
 
 // Write writes the page. It is the same for the same graph and figure.

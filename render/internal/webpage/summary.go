@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/alloptima/alloptima/basisgraph"
+	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/pivot"
 )
 
@@ -24,16 +25,11 @@ func summary(g *basisgraph.Graph) string {
 		if n == nil || n.Sign() == 0 {
 			return
 		}
-		part := n.String() + " " + many
-		if n.IsInt64() && n.Int64() == 1 {
-			part = "1 " + one
-		} else if digits := n.String(); !exact && len(digits) > 12 {
-			part = fmt.Sprintf("%se%d %s", digits[:1], len(digits)-1, many) // rounded down
+		digits := n.String()
+		if !exact && len(digits) > 12 {
+			digits = fmt.Sprintf("%se%d", digits[:1], len(digits)-1) // This rounds down.
 		}
-		if !exact {
-			part = "at least " + part
-		}
-		parts = append(parts, part)
+		parts = append(parts, words.Bound(digits, exact, one, many))
 	}
 	c := g.Counts
 	add(c.Vertices, c.VerticesExact, "CPF", "CPFs")

@@ -1,0 +1,220 @@
+// Package dot writes a diagram in Graphviz's language, without loading Graphviz.
+package dot
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/alloptima/alloptima/basisgraph"
+	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/render/internal/diagram"
+	"github.com/alloptima/alloptima/render/internal/label"
+)
+
+// Options is the part of render.FigureOptions that DOT heeds.
+type Options struct {
+	Bases, Factors, Auto bool // One of these is the view; with none it is the CPFs.
+	Style                diagram.BasisStyle
+
+	Title                  string
+	Legend, Caption, Print bool
+	Inches                 float64 // The width; 0 is the natural one.
+
+	// Skeletons returns the graph of each factor. Only the factors view calls it.
+	Skeletons func() ([]*face.Skeleton, error)
+}
+
+// Write writes one view of a graph.
+func Write(w io.Writer, source *diagram.Source, opts Options) error {
+	d := &writer{Options: opts}
+	var remarks []label.Line
+	var part string
+	switch {
+	case source.Face == nil:
+	case d.showsFactors(source):
+		skeletons, err := d.Skeletons()
+		if err != nil {
+			return err
+		}
+		shapes := source.Shapes(skeletons)
+		d.factors(source, shapes)
+		remarks, part = []label.Line{source.Product(shapes)}, diagram.ShapesPart(shapes)
+	case d.showsBases(source):
+		bases := source.BasisDiagram(d.Style)
+		d.graph(bases, "")
+		remarks = append(legend(bases), bases.Remarks...)
+		part = bases.Part
+	default:
+		cpfs := source.CPFDiagram(0, 0)
+		d.graph(cpfs, "")
+		remarks = append(cpfs.Remarks, label.Words("Each node merges the bases of a CPF."))
+		part = cpfs.Part
+	}
+	lines := []label.Line{label.Words(d.Title)}
+	if d.Legend {
+		lines = append(lines, remarks...)
+	}
+	if d.Caption || source.Face == nil {
+		lines = append(lines, source.Caption())
+	}
+	lines = append(lines, label.Words(source.Warning(part)))
+	size := ""
+	if d.Inches > 0 {
+		size = fmt.Sprintf(`, size="%.3f,1000"`, d.Inches)
+	}
+	// Without newrank, dot can drop labelled edges between clusters.
+	_, err := fmt.Fprintf(w, `graph optima {
+	graph [label=%s, fontname="Times", fontsize=11, newrank=true%s]
+	node [shape=box, style="rounded,filled", fillcolor=white, fontname="Times", fontsize=11, margin="0.08,0.04", height=0.3]
+	edge [fontname="Times", fontsize=10]
+%s}
+`, quote(lines...), size, d.body.Bytes())
+	return err
+}
+
+type writer struct {
+	Options
+	body bytes.Buffer
+}
+
+// quote quotes lines as one label. Graphviz reads backslashes and HTML
+// entities even in a quoted string, and limits the length of each piece.
+func quote(lines ...label.Line) string {
+	var texts []string
+	for _, line := range lines {
+		if text := line.String(); text != "" {
+			texts = append(texts, text)
+		}
+	}
+	const piece = 1000
+	escape := strings.NewReplacer(`\`, `\\`, `"`, `\"`, "&", "&amp;", "\n", `\n`, label.Minus, "-")
+	runes := []rune(strings.Join(texts, "\n"))
+	var pieces []string
+	for ; len(runes) > piece; runes = runes[piece:] {
+		pieces = append(pieces, escape.Replace(string(runes[:piece])))
+	}
+	return `"` + strings.Join(append(pieces, escape.Replace(string(runes))), `" + "`) + `"`
+}
+
+func legend(d *diagram.Diagram) []label.Line {
+	var used [3]bool
+	for _, e := range d.Edges {
+		used[e.Kind] = used[e.Kind] || !e.Ray
+	}
+	var keys []string
+	for kind, style := range lineStyles {
+		if used[kind] {
+			keys = append(keys, fmt.Sprintf("%s: %v pivot", style, basisgraph.Kind(kind)))
+		}
+	}
+	return []label.Line{label.Words(strings.Join(keys, "; "))}
+}
+
+var lineStyles = [...]string{basisgraph.AlternateEdge: "solid", basisgraph.DegenerateEdge: "dashed", basisgraph.DualEdge: "dotted"}
+
+func (d *writer) color(rgb uint32, print string) string {
+	if d.Print {
+		return print
+	}
+	return fmt.Sprintf(`"#%06x"`, rgb)
+}
+
+func (d *writer) factors(source *diagram.Source, shapes []*diagram.Shape) {
+	for i, shape := range shapes {
+		title := shape.Name()
+		if len(shape.Factors) > 1 {
+			title = fmt.Sprint(len(shape.Factors), " × ", title)
+		}
+		fmt.Fprintf(&d.body, "\tsubgraph cluster_factor%d {\n\tgraph [label=%s, tooltip=%s, style=rounded]\n", i+1,
+			quote(label.Words(title), label.Words(shape.Size()), label.Words(shape.Part)), quote(label.Words(source.ShapeTooltip(shape))))
+		d.graph(&shape.Diagram, fmt.Sprintf("factor%d_", i+1))
+		d.body.WriteString("\t}\n")
+	}
+}
+
+func (d *writer) graph(g *diagram.Diagram, prefix string) {
+	ids := make([]string, len(g.Nodes))
+	cluster := -1
+	for v, n := range g.Nodes {
+		if n.Cluster != cluster && cluster >= 0 {
+			d.body.WriteString("\t}\n")
+		}
+		if n.Cluster != cluster && n.Cluster >= 0 {
+			c := g.Clusters[n.Cluster]
+			fmt.Fprintf(&d.body, "\tsubgraph cluster_CPF%d {\n\tgraph [label=%s, class=cpf, style=\"rounded,filled\", fillcolor=%s, color=%s]\n",
+				c.CPF+1, quote(c.Head, c.Point), d.color(0xF1F3F7, "white"), d.color(0xB4BCC8, "black"))
+		}
+		cluster = n.Cluster
+		ids[v] = prefix + d.nodeName(n, v)
+		fmt.Fprintf(&d.body, "\t%s [%s]\n", ids[v], d.nodeStyle(n))
+	}
+	if cluster >= 0 {
+		d.body.WriteString("\t}\n")
+	}
+	for _, e := range g.Edges {
+		fmt.Fprintf(&d.body, "\t%s -- %s [%s]\n", ids[e.From], ids[e.To], d.edgeStyle(e))
+	}
+}
+
+func (d *writer) nodeName(n diagram.Node, position int) string {
+	if n.Role == diagram.RayTip {
+		return fmt.Sprintf("ray%d_%d", n.Index+1, position)
+	}
+	return fmt.Sprint([...]string{diagram.Basis: "B", diagram.CPF: "CPF", diagram.Corner: "v"}[n.Role], n.Index+1)
+}
+
+func (d *writer) nodeStyle(n diagram.Node) string {
+	style := "label=" + quote(n.Head, label.Join(", ", n.Names...), n.Point, n.Bases())
+	switch {
+	case n.Role == diagram.Corner:
+		return "shape=point, fillcolor=black, width=0.06, height=0.06"
+	case n.Role == diagram.RayTip:
+		return style + `, shape=plaintext, style=""`
+	case n.Role == diagram.CPF:
+		style += ", class=cpf"
+	case n.Dual < 0:
+		style += `, class="basis feasible", style="rounded,filled,dashed"`
+	case d.Style.Duals:
+		style += ", class=basis, fillcolor=" + d.color(diagram.DualTint(n.Dual), "white")
+	default:
+		style += ", class=basis"
+	}
+	if n.OnPath {
+		style += ", peripheries=2"
+	}
+	return style
+}
+
+func (d *writer) edgeStyle(e diagram.Edge) string {
+	if e.Ray {
+		return "class=ray, dir=forward"
+	}
+	color := d.color(diagram.KindColors()[e.Kind], "black")
+	style := fmt.Sprintf(`class="pivot %v", style=%s, color=%s`, e.Kind, lineStyles[e.Kind], color)
+	if e.Enter != nil {
+		style += ", label=" + quote(label.Join(" ", e.Enter, e.Leave)) + ", fontcolor=" + color
+	}
+	switch {
+	case e.OnPath:
+		style += ", dir=forward, penwidth=3"
+	case e.Tree:
+		style += ", dir=forward, penwidth=1.8"
+	case e.Faint:
+		style += ", penwidth=0.5"
+	}
+	return style
+}
+
+// showsBases reports whether the bases were asked for, or are the most detailed readable view.
+func (d *writer) showsBases(s *diagram.Source) bool {
+	return d.Bases && len(s.Bases) > 0 || d.Auto && s.BasesReadable(s.Wanted(d.Style))
+}
+
+func (d *writer) showsFactors(s *diagram.Source) bool {
+	if d.showsBases(s) || len(s.Face.Factors) == 0 {
+		return false
+	}
+	return d.Factors || len(s.Vertices) == 0 || d.Auto && !s.CPFsReadable()
+}

@@ -1,0 +1,153 @@
+package report
+
+import (
+	"io"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/render/internal/encode"
+	"github.com/alloptima/alloptima/render/internal/lists"
+	"github.com/alloptima/alloptima/render/internal/output"
+)
+
+// AnalysisJSON implements render.AnalysisJSON.
+func AnalysisJSON(w io.Writer, a *face.Analysis, opts output.Options) error {
+	s := a.Solution
+	j := encode.NewJSON(w, s, opts)
+	if a.Face == nil {
+		return j.Finish(true)
+	}
+	names, slacks, shown := output.VariableNames(s), output.SlackNames(s), opts.Shown(s.Model)
+	shapeJSON(j, a.Face.Dimension, len(s.Lines), a.Extent)
+	j.Key("dual")
+	if a.Dual == nil {
+		j.Raw("null")
+	} else {
+		shapeJSON(j.Object(), a.Dual.Dimension, a.Dual.Lines, a.Dual.Extent)
+		j.Close()
+	}
+	j.Key("factors").List()
+	for _, f := range a.Face.Factors {
+		j.Object().Key("dimension").Int(f.Dimension).Key("variables").Strings(exact.Pick(names, f.Variables)).Close()
+	}
+	j.Close().Key("ranges").List()
+	factors := factorsByVariable(a.Face)
+	for _, v := range shown {
+		j.Object().Key("name").String(names[v])
+		limitJSON(j.Key("min"), a.Ranges[v].Min, "-inf")
+		limitJSON(j.Key("max"), a.Ranges[v].Max, "inf")
+		j.Key("factors").Ints(factors[v]).Close()
+	}
+	j.Close().Key("prices").List()
+	for i, price := range a.Prices {
+		j.Object().Key("name").String(s.Model.Rows[i].Name)
+		limitJSON(j.Key("left"), price.Left, "infeasible")
+		limitJSON(j.Key("right"), price.Right, "infeasible")
+		j.Close()
+	}
+	j.Close().Key("partition").Object()
+	j.Key("positive").Strings(exact.Pick(slacks, positiveSlacks(a.Face))).Key("priced").Strings(exact.Pick(slacks, a.Face.Tight)).Close()
+	witnessJSON(j.Key("witness"), a.Witness, slacks, shown)
+	causeJSON(j, a, slacks)
+	return j.Finish(a.Complete)
+}
+
+func shapeJSON(j *encode.JSON, dimension, lines int, extent face.Extent) {
+	j.Key("dimension").Int(dimension).Key("unique").Bool(dimension == 0)
+	j.Key("bounded")
+	if extent == face.UnknownExtent {
+		j.Raw("null")
+	} else {
+		j.Bool(extent == face.Bounded)
+	}
+	j.Key("lineality").Int(lines)
+}
+
+func limitJSON(j *encode.JSON, l face.Limit, endless string) {
+	if l.Known {
+		j.String(limitWord(l, endless, output.Exact))
+	} else {
+		j.Raw("null")
+	}
+}
+
+func witnessJSON(j *encode.JSON, w *face.Witness, slacks []string, shown []int) {
+	if w == nil {
+		j.Raw("null")
+		return
+	}
+	j.Begin('{', '}', true).Key("x").Vector(w.X, shown).Key("prices").Vector(w.Prices, lists.Indexes(len(w.Prices)))
+	j.Key("slacks").List()
+	for k, name := range slacks {
+		j.Object().Key("name").String(name).Key("value").Rat(w.Values[k]).Key("multiplier").Rat(w.Multipliers[k]).Close()
+	}
+	j.Close().Close()
+}
+
+func causeJSON(j *encode.JSON, a *face.Analysis, slacks []string) {
+	j.Key("tight").Strings(exact.Pick(slacks, a.Face.Tight))
+	if a.Dual == nil {
+		j.Key("dependencies").Raw("null").Key("redundant_equalities").Raw("null")
+	} else {
+		j.Key("dependencies").List()
+		for _, d := range a.Dual.Dependencies {
+			j.Object().Key("tight").Strings(exact.Pick(slacks, d.Slacks)).Key("excess").Int(d.Excess)
+			j.Key("prices").Strings(exact.Pick(output.RowNames(a.Solution.Model), d.Rows)).Close()
+		}
+		j.Close().Key("redundant_equalities").Strings(exact.Pick(output.RowNames(a.Solution.Model), a.Dual.Equalities))
+	}
+	j.Key("redundant").List()
+	for _, k := range a.Redundant {
+		j.Object().Key("name").String(slacks[k]).Key("always_tight").Bool(lists.Has(a.Face.Tight, k)).Close()
+	}
+	j.Close().Key("undecided").Strings(exact.Pick(slacks, a.Undecided))
+}
+
+// AnalysisCSV implements render.AnalysisCSV.
+func AnalysisCSV(w io.Writer, a *face.Analysis, opts output.Options) error {
+	c := encode.NewCSV(w, opts, "variable", "min", "max", "factors")
+	if a.Face == nil {
+		return c.Finish(true)
+	}
+	m, factors := a.Solution.Model, factorsByVariable(a.Face)
+	for _, v := range opts.Shown(m) {
+		c.Text(m.Variables[v].Name).Number(limitWord(a.Ranges[v].Min, "-inf", opts.Number), limitWord(a.Ranges[v].Max, "inf", opts.Number))
+		c.Number(strings.Join(factorNumbers(factors[v]), " ")).EndRow()
+	}
+	return c.Finish(a.Complete)
+}
+
+// limitWord writes a limit: a number, the word for no end, or nothing if it is
+// not known.
+func limitWord(l face.Limit, endless string, number func(*big.Rat) string) string {
+	switch {
+	case !l.Known:
+		return ""
+	case l.Value == nil:
+		return endless
+	}
+	return number(l.Value)
+}
+
+func factorsByVariable(f *face.Face) [][]int {
+	factors := make([][]int, len(f.Solution.X))
+	for i, factor := range f.Factors {
+		for _, v := range factor.Variables {
+			factors[v] = append(factors[v], i)
+		}
+	}
+	return factors
+}
+
+// positiveSlacks lists the slacks that are positive in some optimum.
+func positiveSlacks(f *face.Face) []int {
+	return lists.Where(len(f.Solution.Slacks), func(k int) bool { return !lists.Has(f.Tight, k) })
+}
+
+// factorNumbers returns the numbers by which users know factors.
+func factorNumbers(factors []int) []string {
+	return lists.Map(factors, func(i int) string { return strconv.Itoa(i + 1) })
+}

@@ -1,0 +1,162 @@
+package report
+
+import (
+	"fmt"
+	"io"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/internal/display"
+	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/words"
+	"github.com/alloptima/alloptima/pivot"
+	"github.com/alloptima/alloptima/render/internal/lists"
+	"github.com/alloptima/alloptima/render/internal/output"
+	"github.com/alloptima/alloptima/render/internal/text"
+)
+
+// IntegerText implements render.IntegerText.
+func IntegerText(w io.Writer, result *face.Integers, opts output.Options) error {
+	r := &integerReport{text.NewWriter(w, opts), result, output.VariableNames(result.Solution)}
+	if r.Status(r.Solution) {
+		r.verdict()
+		r.points()
+		r.weights()
+	}
+	return r.Finish()
+}
+
+type integerReport struct {
+	*text.Writer
+	*face.Integers
+	names []string
+}
+
+func (r *integerReport) verdict() {
+	switch found := len(r.Points); {
+	case r.Proof != face.NoProof:
+		r.Printf("No optimum is integer.\n")
+		r.proof()
+		r.Printf("This concerns the optimal face of the LP only. It is not the answer to the integer program,\n")
+		r.Printf("which may have solutions with a worse objective.\n")
+	case found == 0:
+		r.Printf("It is not known whether an integer optimum exists.\n")
+	case r.Infinite:
+		r.Printf("There are infinitely many integer optima.\n")
+	case r.Count != nil:
+		r.Printf("There %s exactly %s.\n", words.Plural(r.Count.BitLen(), "is", "are"), words.Quantity(r.Count, "integer optimum", "integer optima"))
+	case r.PointLimit > 0:
+		r.Printf("There are more than %d integer optima.\n", r.PointLimit)
+	case found > 1:
+		r.Printf("There are at least %d integer optima.\n", found)
+	default:
+		r.Printf("An integer optimum exists.\n")
+	}
+	switch m := r.Solution.Model; {
+	case len(r.Variables) == 0:
+	case !m.Variables[r.Variables[0]].Integer:
+		r.Printf("The model declares no integer variables, so all were taken as integer.\n")
+	case len(r.Variables) < len(m.Variables):
+		r.Wrap("Declared integer:", exact.Pick(r.names, r.Variables))
+		if len(r.Points) > 0 {
+			r.Printf("Optima that differ only in other variables count as one.\n")
+		}
+	}
+	if r.PointLimit > 0 {
+		r.Printf("Incomplete: the list stops at the limit of %s.\n", words.Quantity(r.PointLimit, "point", "points"))
+	}
+	if r.NodeLimit > 0 {
+		r.Printf("Incomplete: the search stopped at the limit of %s.\n", words.Quantity(r.NodeLimit, "node", "nodes"))
+	} else if !r.Complete && r.PointLimit == 0 {
+		r.Printf("Incomplete: the search was stopped.\n")
+	}
+}
+
+func (r *integerReport) proof() {
+	switch names := exact.Pick(r.names, r.Conflict); r.Proof {
+	case face.ProofFixed:
+		r.Printf("In every optimum, %s = %s.\n", display.Printable(names[0]), r.Glossed(r.Solution.X[r.Conflict[0]]))
+	case face.ProofHull:
+		r.Wrap("The equations that all optima satisfy have no solution with integer", names)
+	default:
+		r.Wrap("A complete search found no optimum with integer", names)
+	}
+}
+
+func (r *integerReport) points() {
+	xs := lists.Map(r.Points, func(p face.IntegerPoint) []*big.Rat { return p.X })
+	r.list(words.Plural(len(xs), "An integer optimum", "Integer optima"), text.VectorList{Noun: "point", Nouns: "points", Vectors: xs})
+}
+
+// list writes vectors under a heading. Of many variables, it shows in the list
+// only those that tell the vectors apart.
+func (r *integerReport) list(heading string, l text.VectorList) {
+	if len(l.Vectors) == 0 {
+		return
+	}
+	l.Names, l.Columns = r.names, r.Opts.Shown(r.Solution.Model)
+	r.Printf("\n%s\n", heading)
+	if len(l.Columns) <= text.FewColumns || r.Opts.Show != nil {
+		r.Vectors(l)
+		return
+	}
+	dropped := l.Narrow()
+	if len(l.Columns) > 0 {
+		r.Vectors(l)
+	}
+	if !l.Sparse {
+		r.Constants(words.Plural(len(l.Vectors), "  Values", "  In all of them"), r.names, l.Vectors[0], dropped)
+	}
+}
+
+func (r *integerReport) weights() {
+	count := slices.IndexFunc(r.Points, func(p face.IntegerPoint) bool { return p.Vertices == nil })
+	if count < 0 {
+		count = len(r.Points)
+	}
+	if count == 0 {
+		return
+	}
+	if p := r.Points[0]; len(r.Points) == 1 && len(p.Vertices)+len(p.Rays)+len(p.Lines) == 1 {
+		r.Printf("\nThis point is itself a CPF.\n")
+		return
+	}
+	heading := "As a convex combination of CPFs"
+	var lines [][]*big.Rat
+	if len(r.Rays) > 0 {
+		heading += ", plus rays"
+	}
+	if slices.ContainsFunc(r.Points, func(p face.IntegerPoint) bool { return len(p.Lines) > 0 }) {
+		heading = heading + ", plus lines"
+		lines = r.Solution.Lines
+	}
+	if count < len(r.Points) {
+		heading += fmt.Sprintf(" (the first %d points)", count)
+	}
+	r.Printf("\n%s\n", heading)
+	for k, p := range r.Points[:r.Opts.Rows(count)] {
+		terms := slices.Concat(r.terms(p.Vertices, "CPF"), r.terms(p.Rays, "ray"), r.terms(p.Lines, "line"))
+		r.Printf("  point %*d = %s\n", len(fmt.Sprint(count)), k+1, strings.Join(terms, " ")[len("+ "):])
+	}
+	r.Omitted(count-r.Opts.Rows(count), "point", "points")
+	r.list("The CPFs used", text.VectorList{Noun: "CPF", Nouns: "CPFs", Vectors: r.Vertices})
+	r.list("The rays used", text.VectorList{Noun: "ray", Nouns: "rays", Vectors: r.Rays, Sparse: true})
+	r.list("The lines", text.VectorList{Noun: "line", Nouns: "lines", Vectors: lines, Sparse: true})
+}
+
+// terms returns text such as "+ 2/3 (CPF 1)" for each weight.
+func (r *integerReport) terms(weights []pivot.Entry, noun string) []string {
+	return lists.Map(weights, func(w pivot.Entry) string {
+		sign := "+"
+		if w.Value.Sign() < 0 {
+			sign = "-"
+		}
+		size := r.Number(new(big.Rat).Abs(w.Value))
+		if size == "1" {
+			return fmt.Sprintf("%s %s %d", sign, noun, w.Index+1)
+		}
+		return fmt.Sprintf("%s %s (%s %d)", sign, size, noun, w.Index+1)
+	})
+}

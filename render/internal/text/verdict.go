@@ -1,0 +1,62 @@
+package text
+
+import (
+	"math/big"
+	"strings"
+
+	"github.com/alloptima/alloptima/internal/words"
+	"github.com/alloptima/alloptima/lp"
+	"github.com/alloptima/alloptima/pivot"
+	"github.com/alloptima/alloptima/render/internal/output"
+)
+
+// Status writes the first line of a report, and tells whether there is an optimum.
+func (r *Writer) Status(s *pivot.Solution) bool {
+	switch s.Status {
+	case pivot.Infeasible:
+		r.Printf("The model is infeasible: no point meets all the constraints.\n")
+	case pivot.Unbounded:
+		r.Printf("The model is unbounded: the objective improves without end, so there is no optimum.\n")
+	default:
+		sense := "minimum"
+		if s.Model.Sense == lp.Maximize {
+			sense = "maximum"
+		}
+		value := r.Opts.Number(s.Objective)
+		if len(value) > ProseWidth && r.Opts.Cuts() {
+			value = "~" + output.Rounded(s.Objective)
+		} else if !s.Objective.IsInt() {
+			sense += ", about " + output.Rounded(s.Objective)
+		}
+		r.Printf("Optimal value: %s (%s)\n", value, sense)
+	}
+	return s.Status == pivot.Optimal
+}
+
+// Uniqueness says whether the optimum is unique, given the dimension of the optimal face.
+func (r *Writer) Uniqueness(dimension int) {
+	if dimension == 0 {
+		r.Printf("The optimum is unique.\n")
+	} else {
+		r.Printf("The optimum is not unique: the optimal face has dimension %d.\n", dimension)
+	}
+}
+
+// Corners writes the counts of a face.
+func (r *Writer) Corners(vertices, rays *big.Int, exact bool, lines, factors int) {
+	parts := []string{words.Bound(vertices, exact, "optimal CPF", "optimal CPFs")}
+	if exact || rays.Sign() > 0 {
+		parts = append(parts, words.Bound(rays, exact, "ray", "rays"))
+	}
+	if lines > 0 {
+		parts = append(parts, words.Quantity(lines, "line", "lines"))
+	}
+	r.Printf("Corners: %s", strings.Join(parts, ", "))
+	if factors > 1 {
+		r.Printf("; a product of %d independent factors", factors)
+	}
+	r.Printf(".\n")
+	if lines > 0 {
+		r.Printf("With a line there is no true corner: each CPF stands for a minimal face, itself plus the lines.\n")
+	}
+}

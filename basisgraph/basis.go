@@ -2,26 +2,12 @@ package basisgraph
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
+	"github.com/alloptima/alloptima/basisgraph/internal/walk"
 	"github.com/alloptima/alloptima/pivot"
 )
-
-// A slackSet is a bitset over all slacks of a model. The first slack is the
-// highest bit, so that sets of nonbasic slacks sort as their bases do.
-type slackSet []byte
-
-func newSlackSet(size int, slacks []int) slackSet {
-	s := make(slackSet, (size+7)/8)
-	for _, k := range slacks {
-		s.flip(k)
-	}
-	return s
-}
-
-func (s slackSet) flip(slack int) { s[slack/8] ^= 0x80 >> (slack % 8) }
-
-func has[S slackSet | string](s S, slack int) bool { return s[slack/8]&(0x80>>(slack%8)) != 0 }
 
 // keyList holds the nonbasic set of each listed basis.
 type keyList struct {
@@ -36,13 +22,7 @@ func (g *Graph) Nonbasic(basis int) []int { return g.slacksOf(basis, true) }
 func (g *Graph) Basic(basis int) []int { return g.slacksOf(basis, false) }
 
 func (g *Graph) slacksOf(basis int, nonbasic bool) []int {
-	var slacks []int
-	for k := range g.Solution.Slacks {
-		if has(g.keys.keys[basis], k) == nonbasic {
-			slacks = append(slacks, k)
-		}
-	}
-	return slacks
+	return walk.Members(g.keys.keys[basis], len(g.Solution.Slacks), nonbasic)
 }
 
 // BasicNames returns the names of a listed basis's basic variables: its basic
@@ -67,19 +47,13 @@ func (g *Graph) BasicNames(basis int) []string {
 // Varying returns the slacks that are basic in some listed bases and nonbasic
 // in others, sorted. They are enough to tell the bases apart.
 func (g *Graph) Varying() []int {
-	differs := newSlackSet(len(g.Solution.Slacks), nil)
+	differs := walk.NewSlackSet(len(g.Solution.Slacks), nil)
 	for _, key := range g.keys.keys {
 		for i := range differs {
 			differs[i] |= key[i] ^ g.keys.keys[0][i]
 		}
 	}
-	var slacks []int
-	for k := range g.Solution.Slacks {
-		if has(differs, k) {
-			slacks = append(slacks, k)
-		}
-	}
-	return slacks
+	return walk.Members(differs, len(g.Solution.Slacks), true)
 }
 
 // Find returns the listed basis with the given nonbasic slacks, in any order.
@@ -88,13 +62,16 @@ func (g *Graph) Find(nonbasic []int) (basis int, ok bool) {
 	if slices.ContainsFunc(nonbasic, func(k int) bool { return k < 0 || k >= size }) {
 		return 0, false
 	}
-	i, ok := g.keys.index[string(newSlackSet(size, nonbasic))]
+	i, ok := g.keys.index[string(walk.NewSlackSet(size, nonbasic))]
 	return int(i), ok
 }
 
 // Tableau returns the dictionary of a listed basis. It is dense: mind the size
 // of the model. For many bases, build one and use its MoveTo.
 func (g *Graph) Tableau(ctx context.Context, basis int) (*pivot.Dictionary, error) {
+	if basis < 0 || basis >= len(g.Bases) {
+		return nil, fmt.Errorf("no listed basis has index %d", basis)
+	}
 	d, err := pivot.NewDictionary(ctx, g.Solution, nil)
 	if err != nil {
 		return nil, err

@@ -1,14 +1,16 @@
 package basisgraph
 
 import (
+	"cmp"
 	"context"
 	"fmt"
-	"math"
 	"math/big"
-	"runtime"
 	"slices"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/basisgraph/internal/product"
+	"github.com/alloptima/alloptima/basisgraph/internal/walk"
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/pivot"
 )
 
@@ -19,218 +21,155 @@ import (
 // Graph.Stopped set and a nil error. A result that no context stopped depends on
 // neither the machine nor the number of threads.
 func Explore(ctx context.Context, s *pivot.Solution, opts *Options) (*Graph, error) {
-	e := &explorer{}
-	if opts != nil {
-		e.opts = *opts
+	if opts == nil {
+		opts = &Options{}
 	}
-	if e.opts.Bases < Optimal || e.opts.Bases > Feasible {
-		return nil, fmt.Errorf("unknown set of bases: %v", e.opts.Bases)
+	if opts.Bases < Optimal || opts.Bases > Feasible {
+		return nil, fmt.Errorf("basisgraph: option Bases: unknown set of bases: %v", opts.Bases)
 	}
-	if err := checkSearch(e.opts.Search); err != nil {
+	if err := checkWalk(s, opts.Search); err != nil {
 		return nil, err
 	}
-	if e.opts.Threads <= 0 {
-		e.opts.Threads = runtime.GOMAXPROCS(0)
-	}
-	g := &Graph{Solution: s, Set: e.opts.Bases, Search: e.opts.Search, CountOnly: e.opts.CountOnly}
+	g := &Graph{Solution: s, Set: opts.Bases, Search: opts.Search, CountOnly: opts.CountOnly, maxBases: opts.MaxBases}
 	if s.Status != pivot.Optimal {
 		return g, nil
 	}
-	e.Graph, g.Lines = g, s.Lines
-	g.Counts = Counts{Vertices: big.NewInt(1), Rays: new(big.Int)}
-	g.Counts.multiply(nil)
-
-	var err error
-	if g.Face, err = face.New(ctx, s); err != nil && ctx.Err() != nil {
-		e.keepStart()
-	} else if err != nil {
+	e := &explorer{Graph: g, opts: *opts}
+	e.opts.Threads = budget.Threads(opts.Threads)
+	if err := e.explore(ctx); err != nil {
 		return nil, err
-	} else if err = e.findVertices(ctx); err != nil {
-		return nil, err
-	} else {
-		e.findBases(ctx)
 	}
 
 	if len(g.Duals) == 0 && !g.CountOnly {
 		g.Duals = []Dual{{Prices: s.Prices, ReducedCosts: s.ReducedCosts}}
 	}
-	c := &g.Counts
-	if !c.BasesExact && e.opts.MaxBases == 0 {
+	if c := &g.Counts; !c.BasesExact && opts.MaxBases == 0 {
 		// Each pair of a CPF and a dual solution has an optimal basis.
 		pairs := new(big.Int).Mul(c.Vertices, c.Duals)
 		c.Bases, c.OptimalBases = larger(c.Bases, pairs), larger(c.OptimalBases, pairs)
 	}
-	if !c.VerticesExact || !c.BasesExact || !g.CountOnly && !(g.AllVertices && g.AllBases) {
-		if g.Stopped = context.Cause(ctx); g.Stopped == nil {
-			g.Stopped = ErrLimit
-		}
+	if !g.CompleteFor(Everything) {
+		g.Stopped = cmp.Or(context.Cause(ctx), ErrLimit)
 	}
 	return g, nil
 }
 
-func checkSearch(s Search) error {
-	if s != DepthFirst && s != BreadthFirst {
-		return fmt.Errorf("unknown order of search: %v", s)
+// An explorer fills in a graph.
+type explorer struct {
+	*Graph
+	opts Options
+
+	signs    *product.Signs
+	vertices []product.Vertex // in the order of Graph.Vertices
+
+	// numbered holds the numbers that the default options give, if these are others.
+	numbered struct {
+		vertices int              // So many are in their places.
+		bases    map[string]int32 // by the nonbasic set
 	}
+}
+
+func (e *explorer) explore(ctx context.Context) (err error) {
+	e.Lines = e.Solution.Lines
+	e.Counts = Counts{Vertices: big.NewInt(1), Rays: new(big.Int)}
+	e.forgetBases()
+	e.Face, err = face.New(ctx, e.Solution)
+	switch {
+	case err != nil && ctx.Err() != nil:
+		e.listStart()
+		return nil
+	case err != nil:
+		return err
+	case e.CountOnly:
+		err = e.countVertices(ctx, &e.opts)
+	default:
+		err = e.listVertices(ctx)
+	}
+	if err != nil {
+		return err
+	}
+	if e.needsDefaultNumbers() {
+		return e.extendDefault(ctx)
+	}
+	e.findBases(ctx, &e.opts, e.announce)
 	return nil
 }
 
-type explorer struct {
-	*Graph
-	*reduction
-	opts Options
-
-	signs    *slackSigns
-	supports []slackSet // the positive slacks of each listed CPF
+// needsDefaultNumbers reports whether the options could list other CPFs or more bases
+// than the defaults do, and so number them otherwise.
+func (e *explorer) needsDefaultNumbers() bool {
+	o := &e.opts
+	isDefault := o.Bases == Optimal && o.Search == DepthFirst && o.MaxBases == 0
+	return !o.CountOnly && !isDefault && (!e.AllVertices || e.listsMoreBases())
 }
 
-// keepStart lists the one CPF that is known before the face is.
-func (e *explorer) keepStart() {
-	s := e.Solution
-	positive := newSlackSet(len(s.Slacks), nil)
-	for k, value := range s.Values {
-		if value.Sign() > 0 {
-			positive.flip(k)
+func (e *explorer) listsMoreBases() bool {
+	return e.Set == Optimal && (e.opts.MaxBases < 0 || e.opts.MaxBases > sampleLength)
+}
+
+// extendDefault lists what the default options would, and then what the caller's do.
+func (e *explorer) extendDefault(ctx context.Context) error {
+	var slow func()
+	if e.AllVertices {
+		slow = e.announce
+	}
+	e.findBases(ctx, &Options{Threads: e.opts.Threads, Progress: e.opts.Progress}, slow)
+	if e.listsMoreBases() {
+		withinLimit := e.opts.MaxBases < 0 || len(e.Bases) <= e.opts.MaxBases
+		if withinLimit && (e.has(Everything) || ctx.Err() != nil) {
+			return nil
+		}
+		e.numbered.bases = e.keys.index
+	}
+	e.forgetBases()
+	if e.opts.lifted() && !e.AllVertices {
+		if err := e.listOtherVertices(ctx); err != nil {
+			return err
 		}
 	}
-	if !e.CountOnly {
-		e.addVertex(s.X, positive)
-	}
+	e.numbered.vertices = len(e.Vertices)
+	e.findBases(ctx, &e.opts, e.announce)
+	return nil
 }
 
-// budget returns the given work by default, and no bound if the caller has set
-// a limit of their own.
-func (e *explorer) budget(work int64) int64 {
-	if e.opts.MaxBases != 0 {
-		return unbounded
-	}
-	return work
-}
-
-// lifted reports whether the caller allows more than the default lists hold. A
-// lower limit on the bases leaves the budgets of the steps before the walk.
-func (e *explorer) lifted() bool {
-	return e.opts.MaxBases < 0 || int64(e.opts.MaxBases) > defaultLists.bases
-}
-
-func (e *explorer) findBases(ctx context.Context) {
-	announced := false
-	announce := func() {
-		if !announced && e.opts.BeforeLongWalk != nil {
-			announced = true
-			e.opts.BeforeLongWalk(e.Graph)
-		}
-	}
-	work := int64(buildWork)
-	if e.lifted() {
-		work = unbounded
-	}
-	var err error
-	if e.reduction, err = reduce(ctx, e.Face, e.Set, work, announce); err != nil {
-		return // out of budget or out of time, as Stopped will say
-	}
-	if !e.probe(ctx) {
-		announce()
-		e.count(ctx)
-	}
-	e.Counts.multiply(e.blocks)
-	e.Counts.BasesExact = !slices.ContainsFunc(e.blocks, func(b *block) bool { return !b.tally.whole })
-	if !e.CountOnly {
-		e.list(ctx)
+// announce calls BeforeLongWalk, the first time.
+func (e *explorer) announce() {
+	if before := e.opts.BeforeLongWalk; before != nil {
+		e.opts.BeforeLongWalk = nil
+		before(e.Graph)
 	}
 }
 
-// spareBases returns how many more bases the limit allows. The blocks' walks all
-// share the starting basis.
-func (e *explorer) spareBases() int64 {
-	spare := int64(e.opts.MaxBases) - 1
-	if e.opts.MaxBases == 0 {
-		spare = walkBases - 1
-	} else if e.opts.MaxBases < 0 {
-		return math.MaxInt32 - probeBases
-	}
-	for _, b := range e.blocks {
-		spare -= max(0, b.tally.bases-1)
-	}
-	return min(spare, math.MaxInt32-probeBases)
-}
-
-func (e *explorer) newWalk(b *block, maxBases int64) *walk {
-	return &walk{block: b, set: e.Set, search: e.Search, threads: 1, maxBases: int(maxBases), maxWork: unbounded, maxEdges: unbounded}
-}
-
-// probe walks a little of every block, and reports whether that was all.
-func (e *explorer) probe(ctx context.Context) (whole bool) {
-	whole = true
-	work, spare := int64(probeWork), e.spareBases()
-	for i, b := range e.blocks {
-		w := e.newWalk(b, min(probeBases, 1+spare))
-		w.maxWork = max(0, work) / int64(len(e.blocks)-i)
-		if w.maxEdges = defaultLists.edges; !e.CountOnly {
-			b.record = newRecord(b, probeBases)
-			w.record = b.record
-		}
-		b.tally = w.run(ctx)
-		work, spare, whole = work-b.tally.work, spare-(b.tally.bases-1), whole && b.tally.whole
-	}
-	return whole
-}
-
-// count walks the blocks that the probe did not finish, on all threads, until
-// one of them passes the limit.
-func (e *explorer) count(ctx context.Context) {
-	work := e.budget(walkWork)
-	var walked int64
-	for _, b := range e.blocks {
-		if b.tally.whole {
-			continue
-		}
-		cost := 1 + b.tally.work/max(1, b.tally.visits)
-		limit := min(b.tally.bases+e.spareBases(), work/cost)
-		if ctx.Err() != nil || limit <= b.tally.visits {
-			return
-		}
-		run := func(ordered bool) tally {
-			w := e.newWalk(b, limit)
-			w.threads, w.ordered = e.opts.Threads, ordered
-			if e.opts.Progress != nil {
-				w.progress = func(n int64) { e.opts.Progress(walked + n) }
-			}
-			return w.run(ctx)
-		}
-		t := run(false)
-		if !t.whole && e.opts.Threads > 1 && ctx.Err() == nil {
-			runtime.GC() // frees the first table before the second grows
-			if again := run(true); again.bases >= t.bases {
-				t = again
-			}
-		}
-		if t.whole || t.bases >= b.tally.bases {
-			b.tally = t
-		}
-		if work, walked = work-t.bases*cost, walked+t.bases; !t.whole {
-			return
-		}
+// forgetBases leaves the graph as it is before any basis is walked.
+func (e *explorer) forgetBases() {
+	e.Bases, e.Edges, e.Duals, e.keys = nil, nil, nil, keyList{}
+	e.Start, e.AllBases, e.AllDuals = 0, false, false
+	e.Counts.setBases(walk.Multiply(nil), false)
+	for i := range e.Vertices {
+		e.Vertices[i].Bases = nil
 	}
 }
 
-// multiply sets the counts of bases to those of the product of the blocks.
-func (c *Counts) multiply(blocks []*block) {
-	times := func(z *big.Int, n int64) *big.Int { return new(big.Int).Mul(z, big.NewInt(n)) }
-	c.Bases, c.OptimalBases, c.Duals, c.Edges = big.NewInt(1), big.NewInt(1), big.NewInt(1), new(big.Int)
-	alternate, dual := new(big.Int), new(big.Int)
-	for _, b := range blocks {
-		// An edge of a product is an edge of one side and a node of the other. It
-		// joins optimal bases only if that node is optimal.
-		t := b.tally
-		c.Edges.Add(times(c.Edges, t.bases), times(c.Bases, t.edgeCount()))
-		alternate.Add(times(alternate, t.bases), times(c.Bases, t.edges[AlternateEdge]))
-		dual.Add(times(dual, t.optimal), times(c.OptimalBases, t.edges[DualEdge]))
-		c.Bases, c.OptimalBases, c.Duals = times(c.Bases, t.bases), times(c.OptimalBases, t.optimal), times(c.Duals, t.duals)
-		if t.bases > 1 {
-			c.Blocks++
-		}
+func (c *Counts) setBases(t walk.Totals, exact bool) {
+	c.Bases, c.OptimalBases, c.Duals, c.Blocks = t.Bases, t.Optimal, t.Duals, t.Blocks
+	c.Edges, c.EdgesByKind = t.Edges, t.EdgesByKind
+	c.BasesExact = exact
+}
+
+// findBases counts the bases and, unless only counts are wanted, lists them.
+func (e *explorer) findBases(ctx context.Context, o *Options, slow func()) {
+	limits := o.limits()
+	r, err := walk.Count(ctx, e.Face, walk.Options{
+		Set: walk.Set(o.Bases), BreadthFirst: o.Search == BreadthFirst, Threads: o.Threads, Record: !o.CountOnly,
+		MaxBases: limits.walkBases, ReduceWork: limits.reduceWork, WalkWork: limits.walkWork,
+		Slow: slow, Progress: o.Progress,
+	})
+	if err != nil {
+		return // A limit or the context ended it, as Stopped will say.
 	}
-	degenerate := new(big.Int).Sub(c.Edges, alternate)
-	c.EdgesByKind = [3]*big.Int{AlternateEdge: alternate, DegenerateEdge: degenerate.Sub(degenerate, dual), DualEdge: dual}
+	e.Counts.setBases(walk.Multiply(r.Blocks), r.Complete())
+	notBegun := func(b *walk.Block) bool { return len(b.Record.Nodes) == 0 }
+	if !o.CountOnly && !slices.ContainsFunc(r.Blocks, notBegun) {
+		e.listBases(ctx, r, o)
+	}
 }

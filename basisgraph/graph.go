@@ -1,24 +1,29 @@
 package basisgraph
 
 import (
-	"errors"
 	"math/big"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/pivot"
 )
 
 // ErrLimit is the cause of a partial result when a limit of the options, or a
-// default budget of work or memory, ended the search.
-var ErrLimit = errors.New("limit reached")
+// default budget of work or memory, ended the search. It is the same error as
+// face.ErrWorkLimit and alloptima.ErrLimit.
+var ErrLimit = budget.ErrLimit
 
 // Graph is the optimal-basis graph of a model, with its CPFs and its dual
 // solutions. Only Solution is set unless the model has an optimum.
 //
 // Slacks are named by their index in Solution.Slacks. Indexes into the lists
-// count from 0; reports and figures show them from 1, as CPF 1 and B1. The
-// numbering of whole lists does not depend on the start, the search order or
-// the number of threads. Numbers are shared: do not change them.
+// count from 0; reports and figures show them from 1, as CPF 1 and B1. Numbers
+// are shared: do not change them.
+//
+// The lists that the default options give are sorted, and if they are whole they do
+// not depend on the start. Other options never renumber a CPF or a ray: if they list
+// more, the rest follow, sorted in turn. A higher MaxBases that lists all optimal
+// bases extends their list in the same way.
 type Graph struct {
 	Solution   *pivot.Solution
 	Face       *face.Face   // nil also if the context ended before the face was known
@@ -54,11 +59,12 @@ type Graph struct {
 	AllBases    bool // Bases and Edges are whole
 	AllDuals    bool // Duals is whole
 
-	// Stopped is nil for a complete answer. Otherwise it is ErrLimit, or the
-	// cause of the context's end.
+	// Stopped is nil if the graph is complete for Everything. Otherwise it is
+	// ErrLimit, or the cause of the context's end.
 	Stopped error
 
-	keys keyList
+	keys     keyList
+	maxBases int // as in Options
 }
 
 // Counts are the sizes of the whole answer, whether or not it is listed. Counts
@@ -140,7 +146,7 @@ const (
 )
 
 // String returns "alternate", "degenerate" or "dual".
-func (k Kind) String() string { return [...]string{"alternate", "degenerate", "dual"}[k] }
+func (k Kind) String() string { return name([]string{"alternate", "degenerate", "dual"}, int(k)) }
 
 // Dual is an optimal dual solution.
 type Dual struct {
@@ -148,7 +154,3 @@ type Dual struct {
 	ReducedCosts []*big.Rat // the multipliers, by slack; never negative
 	Bases        []int      // its listed bases
 }
-
-// Complete reports whether every count is exact and, unless only counts were
-// asked for, every list is whole.
-func (g *Graph) Complete() bool { return g.Stopped == nil }

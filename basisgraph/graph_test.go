@@ -320,9 +320,17 @@ func TestCancelledBeforeTheFace(t *testing.T) {
 
 func TestBadOptions(t *testing.T) {
 	s := solveFile(t, oracle.Testdata(t, "small", "ray.lp"))
-	for _, opts := range []Options{{Bases: 3}, {Search: -1}} {
-		if _, err := Explore(t.Context(), s, &opts); err == nil {
-			t.Errorf("%+v gives no error", opts)
+	errorOf := func(_ any, err error) error { return err }
+	for name, err := range map[string]error{
+		"Bases":    errorOf(Explore(t.Context(), s, &Options{Bases: 3})),
+		"Search":   errorOf(Explore(t.Context(), s, &Options{Search: -1})),
+		"search":   errorOf(Trace(t.Context(), s, &TraceOptions{Search: 2})),
+		"solution": errorOf(Explore(t.Context(), nil, nil)),
+		"Solve":    errorOf(Trace(t.Context(), &pivot.Solution{}, nil)),
+		"index 99": errorOf(explore(t, s, Options{}).Tableau(t.Context(), 99)),
+	} {
+		if err == nil || !strings.Contains(err.Error(), name) {
+			t.Errorf("the error %v does not name %q", err, name)
 		}
 	}
 }

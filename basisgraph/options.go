@@ -1,6 +1,11 @@
 package basisgraph
 
-import "fmt"
+import (
+	"errors"
+	"fmt"
+
+	"github.com/alloptima/alloptima/pivot"
+)
 
 // NoLimit lifts a limit in Options or TraceOptions.
 const NoLimit = -1
@@ -15,6 +20,7 @@ type Options struct {
 	// budgets, which allow fewer bases on large models. With NoLimit the walk is
 	// unbounded, but a graph that would fill several gigabytes is not listed.
 	// A low limit never cuts the CPFs; one above 20,000 lifts their budgets too.
+	// A list that is not whole holds only bases of the listed CPFs.
 	MaxBases int
 
 	CountOnly bool // count, and list nothing
@@ -23,7 +29,8 @@ type Options struct {
 	// BeforeLongWalk, if set, is called once the CPFs are known and the bases
 	// have proved too many for a moment's work. Whether it is called depends on
 	// the model and the options alone. The graph has its CPFs, rays and lines but
-	// no bases yet, and must not be kept.
+	// no bases yet, and must not be kept. Unless AllVertices is set, the bases may
+	// still add CPFs and so renumber them.
 	BeforeLongWalk func(*Graph)
 
 	// Progress, if set, is called now and then with the number of bases walked.
@@ -59,6 +66,17 @@ var searchNames = []string{"dfs", "bfs"}
 
 // String returns "dfs" or "bfs".
 func (s Search) String() string { return name(searchNames, int(s)) }
+
+// checkWalk checks the arguments that Explore and Trace share.
+func checkWalk(s *pivot.Solution, search Search) error {
+	if s == nil || s.Model == nil {
+		return errors.New("basisgraph: the solution is nil or empty; it must come from pivot.Solve")
+	}
+	if search != DepthFirst && search != BreadthFirst {
+		return fmt.Errorf("basisgraph: option Search: unknown order of search: %v", search)
+	}
+	return nil
+}
 
 func name(names []string, i int) string {
 	if i < 0 || i >= len(names) {

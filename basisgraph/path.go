@@ -48,7 +48,8 @@ func (g *Graph) Path(from, to []int) ([]int, error) {
 		if best < 0 {
 			return nil, ErrNoPath
 		}
-		if path = append(path, best); distance[best] == 0 {
+		path = append(path, best)
+		if distance[best] == 0 {
 			return path, nil
 		}
 		choices = slices.Collect(maps.Keys(adjacent[best]))

@@ -36,7 +36,8 @@ func (g *Graph) searchTree(paper []bool) {
 	}
 	for i, e := range g.Edges {
 		if paper[i] || g.Set != Reached {
-			t.incident[e.From], t.incident[e.To] = append(t.incident[e.From], int32(i)), append(t.incident[e.To], int32(i))
+			t.incident[e.From] = append(t.incident[e.From], int32(i))
+			t.incident[e.To] = append(t.incident[e.To], int32(i))
 		}
 	}
 	for i := range g.Bases {
@@ -47,7 +48,8 @@ func (g *Graph) searchTree(paper []bool) {
 	if g.Search == BreadthFirst {
 		for next := 0; next < len(t.visited); next++ {
 			b := t.visited[next]
-			for t.sortEdges(b); t.advance(b); {
+			t.sortEdges(b)
+			for t.advance(b) {
 			}
 		}
 		return

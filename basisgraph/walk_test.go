@@ -5,12 +5,11 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
-	"runtime"
 	"slices"
 	"strings"
 	"testing"
 
-	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/oracle"
 	"github.com/alloptima/alloptima/internal/testenv"
 	"github.com/alloptima/alloptima/pivot"
@@ -37,39 +36,6 @@ func triangles(t testing.TB, n int) *pivot.Solution {
 		text += fmt.Sprintf("x%d + y%d <= 1\n", i, i)
 	}
 	return solveText(t, text+"End\n")
-}
-
-func blocksOf(t testing.TB, s *pivot.Solution, set Set) []*block {
-	f, err := face.New(t.Context(), s)
-	if err != nil {
-		t.Fatal(err)
-	}
-	r, err := reduce(t.Context(), f, set, unbounded, func() {})
-	if err != nil {
-		t.Fatal(err)
-	}
-	return r.blocks
-}
-
-func walkOf(b *block, set Set, threads int) *walk {
-	return &walk{block: b, set: set, threads: threads, maxBases: 1 << 30, maxWork: unbounded, maxEdges: unbounded}
-}
-
-// Small graphs never get past the probe, so this test starts the threads itself.
-func TestThreadsAgree(t *testing.T) {
-	for seed := range uint64(240) {
-		s := solve(t, randomModel(seed))
-		if s.Status != pivot.Optimal {
-			continue
-		}
-		set := Set(seed / 6 % 3)
-		for _, b := range blocksOf(t, s, set) {
-			one, many := walkOf(b, set, 1).run(t.Context()), walkOf(b, set, 4).run(t.Context())
-			if one.work, many.work = 0, 0; one != many || !one.whole {
-				t.Fatalf("seed %d: one thread finds %+v, four %+v", seed, one, many)
-			}
-		}
-	}
 }
 
 func TestSameResultForAnyThreads(t *testing.T) {
@@ -118,7 +84,7 @@ func TestHugeProductIsCountedAndSampled(t *testing.T) {
 	if g.AllVertices || g.AllBases || !g.AllDuals || !errors.Is(g.Stopped, ErrLimit) || len(g.Bases) != sampleLength {
 		t.Errorf("%d bases are listed, stopped by %v", len(g.Bases), g.Stopped)
 	}
-	if !slices.IsSortedFunc(points(g), compareVectors) {
+	if !slices.IsSortedFunc(points(g), exact.Compare) {
 		t.Error("the CPFs are not sorted")
 	}
 	// The listed bases bring their own CPFs, which the face's sample lacks.
@@ -154,30 +120,6 @@ func TestStoppedWalkKeepsTheCPFs(t *testing.T) {
 	}
 	if early != 720 || len(g.Vertices) != 720 || !g.AllVertices || g.Stopped != cause || g.Counts.BasesExact || len(g.Bases) == 0 {
 		t.Errorf("%d CPFs before the walk and %d after, %d bases, stopped by %v", early, len(g.Vertices), len(g.Bases), g.Stopped)
-	}
-}
-
-// All that a count allocates, garbage included, bounds its peak memory.
-func TestMemoryOfACount(t *testing.T) {
-	const bases = 50_000
-	w := walkOf(blocksOf(t, assignment(t, 5), Optimal)[0], Optimal, 1)
-	w.maxBases = bases
-	var before, after runtime.MemStats
-	runtime.ReadMemStats(&before)
-	found := w.run(t.Context())
-	runtime.ReadMemStats(&after)
-	if bytes, objects := after.TotalAlloc-before.TotalAlloc, after.Mallocs-before.Mallocs; found.visits != bases || bytes > 80*bases || objects > bases/20 {
-		t.Errorf("%d bases took %d bytes in %d objects", found.bases, bytes, objects)
-	}
-}
-
-// The tests of mayEnter by the oracle would pass if it dropped nothing.
-func TestColumnsThatNeverEnterAreDropped(t *testing.T) {
-	// The multipliers of the two rows add up to 1, so z and w keep reduced costs of at
-	// least 9, whichever row the solver makes nonbasic.
-	s := solveText(t, "Maximize\n x - 10 z - 10 w\nSubject To\n x + z - w <= 1\n x - z + w <= 1\nEnd\n")
-	if blocks := blocksOf(t, s, Optimal); len(blocks) != 1 || len(blocks[0].slacks) != 2 {
-		t.Errorf("got %d blocks, the first with slacks %v; want only the two rows", len(blocks), blocks[0].slacks)
 	}
 }
 

@@ -7,7 +7,9 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"slices"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/rogpeppe/go-internal/testscript"
@@ -47,6 +49,7 @@ func buildAndRun(m *testing.M) int {
 //
 //	exits CODE PROGRAM ARG...   run a program and require that exit code
 //	json FILE                   require valid JSON; FILE may be stdout
+//	samehead N FILE FILE        require that the first N lines are the same
 //
 // and $REPO is the root of the repository.
 func TestScripts(t *testing.T) {
@@ -65,7 +68,7 @@ func TestScripts(t *testing.T) {
 			}
 			return nil
 		},
-		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "json": validJSON},
+		Cmds: map[string]func(*testscript.TestScript, bool, []string){"exits": exits, "json": validJSON, "samehead": sameHead},
 	})
 }
 
@@ -86,6 +89,18 @@ func exitCode(err error) int {
 		return -1
 	}
 	return 0
+}
+
+func sameHead(ts *testscript.TestScript, negated bool, args []string) {
+	if negated || len(args) != 3 {
+		ts.Fatalf("usage: samehead N FILE FILE")
+	}
+	n, err := strconv.Atoi(args[0])
+	ts.Check(err)
+	a, b := strings.Split(ts.ReadFile(args[1]), "\n"), strings.Split(ts.ReadFile(args[2]), "\n")
+	if len(a) < n || len(b) < n || !slices.Equal(a[:n], b[:n]) {
+		ts.Fatalf("the first %d lines differ", n)
+	}
 }
 
 func validJSON(ts *testscript.TestScript, negated bool, args []string) {

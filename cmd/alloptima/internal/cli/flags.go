@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"runtime"
 	"strconv"
 	"strings"
 	"time"
@@ -13,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/alloptima/alloptima/cmd/alloptima/internal/memory"
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/render"
 )
@@ -113,9 +113,8 @@ func (s *settings) check() error {
 		return usageErrorf("--max and --min exclude each other")
 	case s.threads < 0 || s.threads > maxThreads:
 		return usageErrorf("bad value \"%d\" for --threads: want 1 to %d, or 0 for all cores", s.threads, maxThreads)
-	case s.threads == 0:
-		s.threads = runtime.GOMAXPROCS(0)
 	}
+	s.threads = budget.Threads(s.threads)
 	if err := s.figure.Validate(); err != nil {
 		return usageError{err}
 	}
@@ -150,7 +149,8 @@ func limitFlag(flags *pflag.FlagSet, limit *int, name, usage string) {
 		if err != nil || n < 0 {
 			return errors.New("want a whole number, or 0 for no limit")
 		}
-		if *limit = n; n == 0 {
+		*limit = n
+		if n == 0 {
 			*limit = -1
 		}
 		return nil

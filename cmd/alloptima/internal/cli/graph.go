@@ -88,7 +88,9 @@ type graphRun struct {
 
 func (r *graphRun) run(ctx context.Context, s *session) error {
 	drawn := slices.ContainsFunc(s.outputs, func(out *output) bool { return s.command.draws(out.format) })
-	if s.countOnly = r.opts.CountOnly; s.countOnly && (drawn || r.ends != nil || s.writes(formatCSV, formatExt)) {
+	needsLists := drawn || r.ends != nil || s.writes(formatCSV, formatExt)
+	s.countOnly = r.opts.CountOnly
+	if s.countOnly && needsLists {
 		return usageErrorf("--count lists nothing, so it goes with text and JSON only, and not with --path")
 	}
 	solution, err := s.solve(ctx)
@@ -109,10 +111,12 @@ func (r *graphRun) run(ctx context.Context, s *session) error {
 	r.opts.Threads = s.threads
 	r.opts.Progress = func(bases int64) { s.progress("%d bases", bases) }
 	r.opts.BeforeLongWalk = func(g *basisgraph.Graph) {
-		if told = stdout.format == formatText; told {
-			if writeErr = render.GraphFaceText(stdout, g, s.options(stdout)); writeErr != nil {
-				abandon()
-			}
+		told = stdout.format == formatText && r.settled(g)
+		if told {
+			writeErr = render.GraphFaceText(stdout, g, s.options(stdout))
+		}
+		if writeErr != nil {
+			abandon()
 		}
 		s.progress("walking the bases")
 	}
@@ -126,13 +130,14 @@ func (r *graphRun) run(ctx context.Context, s *session) error {
 	path, pathErr := r.findPath(g)
 	withPath := func(write func(io.Writer, *basisgraph.Graph, *render.Options) error) writeFunc {
 		return func(w io.Writer, opts *render.Options) error {
-			if opts.Path = path; told && w == stdout {
+			opts.Path = path
+			if told && w == stdout {
 				return render.GraphBasesText(w, g, opts)
 			}
 			return write(w, g, opts)
 		}
 	}
-	complete := r.answers(g, s)
+	complete := s.answers(g)
 	err = s.report(complete, writers{
 		formatText: withPath(render.GraphText), formatJSON: withPath(render.GraphJSON),
 		formatCSV: bind(render.GraphCSV, g), formatExt: bind(render.GraphExt, g),
@@ -155,18 +160,29 @@ func (r *graphRun) run(ctx context.Context, s *session) error {
 	return pathErr
 }
 
-// answers reports whether the outputs give a complete answer. Exact counts and
-// the corners of each factor are one in text, however long the lists would be.
-func (r *graphRun) answers(g *basisgraph.Graph, s *session) bool {
-	if g.Complete() {
-		return true
+// answers reports whether every output is complete.
+func (s *session) answers(g *basisgraph.Graph) bool {
+	for _, out := range s.outputs {
+		content := basisgraph.Summary
+		switch out.format {
+		case formatJSON:
+			content = basisgraph.Everything
+		case formatCSV, formatExt:
+			content = basisgraph.VertexList
+		}
+		if !g.CompleteFor(content) {
+			return false
+		}
 	}
-	described := g.AllVertices || len(g.Factors) > 1 && !s.writes(formatCSV, formatExt)
-	for _, factor := range g.Factors {
-		described = described && (g.AllVertices || factor.Complete)
-	}
-	overLimit := r.opts.MaxBases > 0 && g.Counts.Bases.Cmp(big.NewInt(int64(r.opts.MaxBases))) > 0
-	return described && g.Counts.VerticesExact && g.Counts.BasesExact && !overLimit && !s.writes(formatJSON)
+	return true
+}
+
+// settled reports whether the bases can no longer change what the text says of the CPFs.
+// The default walk can add CPFs to a sample, which renumbers it or makes it whole.
+func (r *graphRun) settled(g *basisgraph.Graph) bool {
+	tooMany := !g.Counts.VerticesExact || g.Counts.Vertices.Cmp(big.NewInt(manyBases)) > 0
+	byFactors := len(g.Factors) > 1 && tooMany
+	return g.AllVertices || g.CountOnly || byFactors || r.opts.MaxBases != 0
 }
 
 // writes reports whether any output has one of the formats.
@@ -175,7 +191,7 @@ func (s *session) writes(formats ...format) bool {
 }
 
 // pathBases is the default limit for a path between CPFs: a sample of the bases
-// would seldom join them. Ends that are bases need the default's numbering.
+// would seldom join them.
 const pathBases = 200_000
 
 // A pathEnd is a basis or a CPF, numbered from 1 as in the report.

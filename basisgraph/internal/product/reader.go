@@ -1,20 +1,21 @@
-package basisgraph
+package product
 
 import (
 	"encoding/binary"
 	"math/big"
 	"slices"
 
+	"github.com/alloptima/alloptima/basisgraph/internal/keytable"
+	"github.com/alloptima/alloptima/basisgraph/internal/walk"
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/kernel"
-	"github.com/alloptima/alloptima/internal/keytable"
 	"github.com/alloptima/alloptima/pivot"
 )
 
 // A reader writes out the numbers of listed bases, which the walks never need.
 // A point or a dual solution is the starting one plus a shift from every block.
 type reader struct {
-	*explorer
-	scanners       []scanner // by block
+	*walk.Reduction
 	points, prices map[place]shift
 
 	duals      []Dual
@@ -32,24 +33,16 @@ type place struct {
 // after them the slacks' reduced costs.
 type shift map[int]*big.Rat
 
-func newReader(e *explorer) *reader {
-	return &reader{
-		explorer: e, scanners: make([]scanner, len(e.blocks)),
-		points: map[place]shift{}, prices: map[place]shift{}, index: map[string]int{},
-	}
+func newReader(r *walk.Reduction) *reader {
+	return &reader{Reduction: r, points: map[place]shift{}, prices: map[place]shift{}, index: map[string]int{}}
 }
 
-// spent reports whether the numbers have used up their budget.
-func (r *reader) spent(lists listBudget) bool {
-	return r.work > r.budget(readWork) || r.size > lists.size
-}
-
-// point returns the CPF of the basis that takes the given one in each block. The
+// point returns the vertex of the basis that takes the given one in each block. The
 // values of the slacks that were nonbasic at the start determine it.
 func (r *reader) point(bases []keytable.ID) []*big.Rat {
-	return r.shifted(r.Solution.X, bases, r.points, func(sum shift, b *block, d *kernel.Dictionary) {
+	return r.shifted(r.Solution.X, bases, r.points, func(sum shift, b *walk.Block, d *kernel.Dictionary) {
 		for row := 1; row < d.Rows(); row++ {
-			if direction, ok := r.directions[b.slacks[d.Basic(row)]]; ok && d.Sign(row, 0) != 0 {
+			if direction, ok := r.Directions[b.Slacks[d.Basic(row)]]; ok && d.Sign(row, 0) != 0 {
 				r.add(sum, d.Rat(row, 0), direction, 0)
 			}
 		}
@@ -71,14 +64,14 @@ func (r *reader) dual(bases []keytable.ID) int {
 		return i
 	}
 	s, rows := r.Solution, len(r.Solution.Prices)
-	y := r.shifted(slices.Concat(s.Prices, s.ReducedCosts), bases, r.prices, func(sum shift, b *block, d *kernel.Dictionary) {
+	y := r.shifted(slices.Concat(s.Prices, s.ReducedCosts), bases, r.prices, func(sum shift, b *walk.Block, d *kernel.Dictionary) {
 		for c := 1; c < d.Cols(); c++ {
-			slack := b.slacks[d.Nonbasic(c)]
-			if row, ok := r.tightRows[slack]; ok && d.Sign(0, c) != 0 {
+			slack := b.Slacks[d.Nonbasic(c)]
+			if row, ok := r.TightRows[slack]; ok && d.Sign(0, c) != 0 {
 				multiplier := d.Rat(0, c)
 				sum[rows+slack] = multiplier
-				r.add(sum, multiplier, row.prices, 0)
-				r.add(sum, new(big.Rat).Neg(multiplier), row.rates, rows)
+				r.add(sum, multiplier, row.Prices, 0)
+				r.add(sum, new(big.Rat).Neg(multiplier), row.Rates, rows)
 			}
 		}
 	})
@@ -89,7 +82,7 @@ func (r *reader) dual(bases []keytable.ID) int {
 
 // shifted returns start plus each block's shift, which read finds in the block's
 // dictionary unless it is known.
-func (r *reader) shifted(start []*big.Rat, bases []keytable.ID, known map[place]shift, read func(shift, *block, *kernel.Dictionary)) []*big.Rat {
+func (r *reader) shifted(start []*big.Rat, bases []keytable.ID, known map[place]shift, read func(shift, *walk.Block, *kernel.Dictionary)) []*big.Rat {
 	v := slices.Clone(start)
 	for i, id := range bases {
 		if id == 0 {
@@ -98,26 +91,17 @@ func (r *reader) shifted(start []*big.Rat, bases []keytable.ID, known map[place]
 		at := place{i, id}
 		if known[at] == nil {
 			known[at] = shift{}
-			read(known[at], r.blocks[i], r.dictionary(at))
+			d, work := r.Blocks[i].Dictionary(id)
+			r.work += work
+			read(known[at], r.Blocks[i], d)
 		}
 		for j, change := range known[at] {
 			v[j] = new(big.Rat).Add(v[j], change)
-			r.work += ratWork(v[j])
+			r.work += budget.RatWork(v[j])
 		}
 	}
-	r.size += vectorSize(v)
+	r.size += budget.Size(v...)
 	return v
-}
-
-func (r *reader) dictionary(at place) *kernel.Dictionary {
-	b, s := r.blocks[at.block], &r.scanners[at.block]
-	if s.d == nil {
-		s.d = b.start.Clone()
-	}
-	key := keytable.NewKey(len(b.slacks))
-	b.record.table.Load(key, at.id)
-	r.work += int64(s.moveTo(key)) * pivotWork(b.cells(), s.d.Words())
-	return s.d
 }
 
 // add adds a multiple of some entries to sum, their indexes raised by offset.
@@ -128,6 +112,6 @@ func (r *reader) add(sum shift, times *big.Rat, entries []pivot.Entry, offset in
 			x.Add(x, old)
 		}
 		sum[offset+e.Index] = x
-		r.work += 2 * ratWork(x)
+		r.work += 2 * budget.RatWork(x)
 	}
 }

@@ -1,10 +1,21 @@
-package basisgraph
+package walk
 
 import (
 	"slices"
 
+	"github.com/alloptima/alloptima/basisgraph/internal/keytable"
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/kernel"
-	"github.com/alloptima/alloptima/internal/keytable"
+)
+
+// Kind tells what a pivot changes, as basisgraph.Kind does.
+type Kind uint8
+
+// The kinds of pivot.
+const (
+	Alternate Kind = iota
+	Degenerate
+	Dual
 )
 
 // A move is a pivot to an adjacent basis, in the kernel's variables.
@@ -64,13 +75,14 @@ func (s *scanner) scan(set Set) {
 	for c := 1; c < d.Cols(); c++ {
 		column := d.Signs(c)
 		if column[0] != 0 {
-			costly, s.optimal = true, s.optimal && column[0] > 0
+			costly = true
+			s.optimal = s.optimal && column[0] > 0
 			continue
 		}
 		blocked := false
 		for _, r := range s.zeroRows {
 			if column[r] != 0 {
-				s.add(r, c, DegenerateEdge, column[r] < 0)
+				s.add(r, c, Degenerate, column[r] < 0)
 				blocked = blocked || column[r] < 0
 			}
 		}
@@ -82,11 +94,12 @@ func (s *scanner) scan(set Set) {
 	// Zero reduced cost and a real step: the ratio test keeps it feasible.
 	d.Screen(s.unblocked)
 	for k, c := range s.unblocked {
-		if s.ties = d.ScreenedRatioTest(k, int(c), s.ties[:0]); len(s.ties) == 0 {
+		s.ties = d.ScreenedRatioTest(k, int(c), s.ties[:0])
+		if len(s.ties) == 0 {
 			s.rays = append(s.rays, int(c))
 		}
 		for _, r := range s.ties {
-			s.add(r, int(c), AlternateEdge, true)
+			s.add(r, int(c), Alternate, true)
 		}
 	}
 	if costly {
@@ -100,12 +113,13 @@ func (s *scanner) scan(set Set) {
 // that win the dual ratio test keep the basis optimal.
 func (s *scanner) scanCostly(r int, set Set) {
 	d := s.d
-	if s.ties = s.ties[:0]; s.optimal {
+	s.ties = s.ties[:0]
+	if s.optimal {
 		s.ties = d.DualRatioTest(r, s.ties)
 	}
 	for _, c := range s.ties {
 		if d.Sign(0, c) != 0 {
-			s.add(r, c, DualEdge, false)
+			s.add(r, c, Dual, false)
 		}
 	}
 	if set != Feasible {
@@ -113,9 +127,14 @@ func (s *scanner) scanCostly(r int, set Set) {
 	}
 	for c := 1; c < d.Cols(); c++ {
 		if d.Sign(0, c) != 0 && d.Sign(r, c) != 0 && !slices.Contains(s.ties, c) {
-			s.add(r, c, DegenerateEdge, false)
+			s.add(r, c, Degenerate, false)
 		}
 	}
+}
+
+// work returns the work of the last scan, and of looking up its moves.
+func (s *scanner) work() budget.Work {
+	return int64((s.d.Rows()+4*len(s.zeroRows))*s.d.Cols() + 60*len(s.moves))
 }
 
 func (s *scanner) add(r, c int, kind Kind, paper bool) {

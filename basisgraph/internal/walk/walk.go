@@ -1,11 +1,11 @@
-package basisgraph
+package walk
 
 import (
 	"context"
 	"sync"
 	"sync/atomic"
 
-	"github.com/alloptima/alloptima/internal/keytable"
+	"github.com/alloptima/alloptima/basisgraph/internal/keytable"
 )
 
 // A tally counts what a walk of one block found.
@@ -13,7 +13,7 @@ type tally struct {
 	bases, optimal, duals int64
 	edges                 [3]int64 // by kind
 	visits, work          int64
-	whole                 bool
+	complete              bool
 }
 
 func (t *tally) edgeCount() int64 { return t.edges[0] + t.edges[1] + t.edges[2] }
@@ -25,16 +25,16 @@ func (t *tally) edgeCount() int64 { return t.edges[0] + t.edges[1] + t.edges[2] 
 // unless it is ordered: one walker then fills the table alone, and the others
 // only help to visit what is in it.
 type walk struct {
-	block    *block
-	set      Set
-	search   Search
-	threads  int
-	ordered  bool
-	maxBases int
-	maxWork  int64       // for one thread only
-	maxEdges int64       // for one thread only
-	record   *record     // for one thread only; nil to count
-	progress func(int64) // may be nil
+	block        *Block
+	set          Set
+	breadthFirst bool
+	threads      int
+	ordered      bool
+	maxBases     int
+	maxWork      int64       // for one thread only
+	maxEdges     int64       // for one thread only
+	record       *Record     // for one thread only; nil to count
+	progress     func(int64) // may be nil
 
 	table   *keytable.Table
 	duals   *keytable.Index // one basis for each dual solution
@@ -49,13 +49,14 @@ type walk struct {
 
 func (w *walk) run(ctx context.Context) tally {
 	b := w.block
-	root := keytable.NewKey(len(b.slacks))
+	root := keytable.NewKey(len(b.Slacks))
 	for c := 1; c < b.start.Cols(); c++ {
 		root.Flip(b.start.Nonbasic(c))
 	}
 	large := w.maxBases > probeBases
 	w.table, w.duals = keytable.New(root, w.maxBases, large), keytable.NewIndex(large)
-	w.spare, w.wake.L = []keytable.ID{0}, &w.lock
+	w.spare = []keytable.ID{0}
+	w.wake.L = &w.lock
 	w.stopped.Store(ctx.Err() != nil)
 	defer context.AfterFunc(ctx, w.stop)()
 
@@ -68,19 +69,22 @@ func (w *walk) run(ctx context.Context) tally {
 
 	sum := tally{bases: int64(w.table.Len())}
 	for _, t := range tallies {
-		sum.optimal, sum.duals = sum.optimal+t.optimal, sum.duals+t.duals
-		sum.visits, sum.work = sum.visits+t.visits, sum.work+t.work
+		sum.optimal += t.optimal
+		sum.duals += t.duals
+		sum.visits += t.visits
+		sum.work += t.work
 		for kind, n := range t.edges {
 			sum.edges[kind] += n
 		}
 	}
-	sum.whole = sum.visits == sum.bases && !w.table.Full()
+	sum.complete = sum.visits == sum.bases && !w.table.Full()
 	sum.optimal, sum.duals = max(sum.optimal, 1), max(sum.duals, 1)
 	if w.set != Feasible {
 		sum.optimal = sum.bases
 	}
 	if w.record != nil {
-		w.record.table, w.record.whole = w.table, sum.whole
+		w.record.table = w.table
+		w.record.Complete = sum.complete
 	}
 	return sum
 }
@@ -105,18 +109,19 @@ type walker struct {
 func (w *walker) run() tally {
 	for !w.stopped.Load() && (len(w.pending) > 0 || w.await()) {
 		var id keytable.ID
-		if last := len(w.pending) - 1; w.search == BreadthFirst {
+		if last := len(w.pending) - 1; w.breadthFirst {
 			id, w.pending = w.pending[0], w.pending[1:]
 		} else {
 			id, w.pending = w.pending[last], w.pending[:last]
 		}
 		w.visit(id)
 
+		overBudget := w.tally.work > w.maxWork || w.tally.edgeCount() > w.maxEdges
 		switch {
-		case w.threads == 1 && (w.tally.work > w.maxWork || w.tally.edgeCount() > w.maxEdges):
+		case w.threads == 1 && overBudget:
 			w.stop()
 		case w.threads > 1 && !w.ordered && w.table.Full():
-			w.stop() // which bases got in is chance, so the walk will be redone
+			w.stop() // Which bases got in is chance, so the walk will be redone.
 		case len(w.pending) > 1 && w.waiting.Load() > 0 && (!w.ordered || w.table.Full()):
 			w.share()
 		}
@@ -159,13 +164,13 @@ func (w *walker) share() {
 // visit pivots to a basis, and looks up its neighbours without pivoting.
 func (w *walker) visit(id keytable.ID) {
 	if w.d == nil {
-		w.d, w.cursor, w.other = w.block.start.Clone(), w.table.NewCursor(), keytable.NewKey(len(w.block.slacks))
+		w.d, w.cursor, w.other = w.block.start.Clone(), w.table.NewCursor(), keytable.NewKey(len(w.block.Slacks))
 	}
 	w.cursor.Move(id)
 	pivots := w.moveTo(w.cursor.Key)
 	w.scan(w.set)
 	w.tally.visits++
-	w.tally.work += int64(pivots)*pivotWork(w.block.cells(), w.d.Words()) + scanWork(w.d, len(w.zeroRows), len(w.moves))
+	w.tally.work += int64(pivots)*pivotWork(w.block.cells(), w.d.Words()) + w.scanner.work()
 
 	for _, m := range w.moves {
 		w.cursor.Prefetch(int(m.enter), int(m.leave))
@@ -174,7 +179,7 @@ func (w *walker) visit(id keytable.ID) {
 		next, added := w.cursor.Neighbour(int(m.enter), int(m.leave), m.paper || w.set != Reached)
 		if added {
 			w.pending = append(w.pending, next)
-		} else if next < id { // each edge is counted once, at its later end
+		} else if next < id { // Each edge is counted once, at its later end.
 			w.tally.edges[m.kind]++
 			if w.record != nil {
 				w.record.addEdge(id, next, m)

@@ -63,7 +63,7 @@ func Solve(ctx context.Context, model *lp.Model, opts *Options) (*Result, error)
 	if opts.Threads < 0 {
 		return nil, fmt.Errorf("the option Threads is %d, but must be 0 or more", opts.Threads)
 	}
-	solution, err := pivot.Solve(ctx, model, nil)
+	solution, err := pivot.Solve(ctx, model, &pivot.Options{Threads: opts.Threads})
 	if err != nil {
 		return nil, err
 	}

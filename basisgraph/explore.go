@@ -35,7 +35,7 @@ func Explore(ctx context.Context, s *pivot.Solution, opts *Options) (*Graph, err
 		return g, nil
 	}
 	e := &explorer{Graph: g, opts: *opts}
-	e.opts.Threads = budget.Threads(opts.Threads)
+	e.opts.Threads = cmp.Or(opts.Threads, s.Threads)
 	if err := e.explore(ctx); err != nil {
 		return nil, err
 	}
@@ -73,7 +73,13 @@ func (e *explorer) explore(ctx context.Context) (err error) {
 	e.Lines = e.Solution.Lines
 	e.Counts = Counts{Vertices: big.NewInt(1), Rays: new(big.Int)}
 	e.forgetBases()
-	e.Face, err = face.New(ctx, e.Solution)
+	solution := e.Solution
+	if e.opts.Threads != solution.Threads {
+		limited := *solution // The face takes its limit on threads from its solution.
+		limited.Threads = e.opts.Threads
+		solution = &limited
+	}
+	e.Face, err = face.New(ctx, solution)
 	switch {
 	case err != nil && ctx.Err() != nil:
 		e.listStart()
@@ -113,7 +119,7 @@ func (e *explorer) extendDefault(ctx context.Context) error {
 	if e.AllVertices {
 		slow = e.announce
 	}
-	e.findBases(ctx, &Options{Threads: e.opts.Threads, Progress: e.opts.Progress}, slow)
+	e.findBases(ctx, &Options{Progress: e.opts.Progress}, slow)
 	if e.listsMoreBases() {
 		withinLimit := e.opts.MaxBases < 0 || len(e.Bases) <= e.opts.MaxBases
 		if withinLimit && (e.has(Everything) || ctx.Err() != nil) {
@@ -160,7 +166,7 @@ func (c *Counts) setBases(t walk.Totals, exact bool) {
 func (e *explorer) findBases(ctx context.Context, o *Options, slow func()) {
 	limits := o.limits()
 	r, err := walk.Count(ctx, e.Face, walk.Options{
-		Set: walk.Set(o.Bases), BreadthFirst: o.Search == BreadthFirst, Threads: o.Threads, Record: !o.CountOnly,
+		Set: walk.Set(o.Bases), BreadthFirst: o.Search == BreadthFirst, Threads: budget.Threads(e.opts.Threads), Record: !o.CountOnly,
 		MaxBases: limits.walkBases, ReduceWork: limits.reduceWork, WalkWork: limits.walkWork,
 		Slow: slow, Progress: o.Progress,
 	})

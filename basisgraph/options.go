@@ -24,7 +24,7 @@ type Options struct {
 	MaxBases int
 
 	CountOnly bool // count, and list nothing
-	Threads   int  // 0 means all cores
+	Threads   int  // 0 means the solution's limit, and a negative number all cores
 
 	// BeforeLongWalk, if set, is called once the CPFs are known and the bases
 	// have proved too many for a moment's work. Whether it is called depends on
@@ -69,7 +69,7 @@ func (s Search) String() string { return name(searchNames, int(s)) }
 
 // checkWalk checks the arguments that Explore and Trace share.
 func checkWalk(s *pivot.Solution, search Search) error {
-	if s == nil || s.Model == nil {
+	if s == nil || s.Status == pivot.Optimal && s.Basis() == nil {
 		return errors.New("basisgraph: the solution is nil or empty; it must come from pivot.Solve")
 	}
 	if search != DepthFirst && search != BreadthFirst {

@@ -29,7 +29,7 @@ func (e *explorer) listStart() {
 }
 
 func (e *explorer) countVertices(ctx context.Context, o *Options) error {
-	counts, err := e.Face.Count(ctx, &face.Options{Threads: e.opts.Threads, MaxWork: o.limits().faceWork})
+	counts, err := e.Face.Count(ctx, &face.Options{MaxWork: o.limits().faceWork})
 	if err != nil {
 		return err
 	}
@@ -106,9 +106,8 @@ func (e *explorer) allVertices(ctx context.Context, lists listLimits) *face.Skel
 	if !e.Counts.VerticesExact || !atMost(total, min(lists.vertices, lists.size/e.vertexSize())) {
 		return nil
 	}
-	opts := &face.Options{Threads: e.opts.Threads}
-	vertices, allVertices := collect(e.Face.Vertices(ctx, opts))
-	rays, allRays := collect(e.Face.Rays(ctx, opts))
+	vertices, allVertices := collect(e.Face.Vertices(ctx, nil))
+	rays, allRays := collect(e.Face.Rays(ctx, nil))
 	if !allVertices || !allRays {
 		return nil
 	}

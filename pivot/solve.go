@@ -3,7 +3,6 @@ package pivot
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"slices"
 
@@ -48,11 +47,11 @@ func (o *Options) check(m *lp.Model) error {
 // The error is that of m.Validate, one that names a bad option, or the cause of
 // a cancelled context.
 func Solve(ctx context.Context, m *lp.Model, opts *Options) (*Solution, error) {
-	if m == nil {
-		return nil, errors.New("pivot: the model is nil")
+	if err := m.Validate(); err != nil {
+		return nil, err
 	}
 	opts = cmp.Or(opts, &Options{})
-	if err := cmp.Or(m.Validate(), opts.check(m)); err != nil {
+	if err := opts.check(m); err != nil {
 		return nil, err
 	}
 	if ctx.Err() != nil {

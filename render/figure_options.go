@@ -54,7 +54,7 @@ type FigureOptions struct {
 	// figure that would have more than 24 million pixels.
 	DPI int
 
-	// Threads is the number of cores that a layout may use; 0 means all.
+	// Threads is the number of cores that a layout may use; 0 means the solution's limit.
 	// It does not change the figure.
 	Threads int
 }

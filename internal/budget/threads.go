@@ -7,11 +7,14 @@ import (
 	"sync/atomic"
 )
 
+// MaxThreads is far above any machine, and keeps a slip from exhausting memory.
+const MaxThreads = 4096
+
 // Threads returns the number of threads to use when the caller asked for n.
 // The default, which 0 asks for, is all cores.
 func Threads(n int) int {
 	if n > 0 {
-		return n
+		return min(n, MaxThreads)
 	}
 	return runtime.GOMAXPROCS(0)
 }

@@ -34,8 +34,8 @@ const (
 
 // Region returns the vertices, edges, rays and lines of a model without costs,
 // whose optimal face is its whole region.
-func Region(ctx context.Context, m *lp.Model) (*face.Skeleton, [][]*big.Rat, error) {
-	solution, err := pivot.Solve(ctx, m, nil)
+func Region(ctx context.Context, m *lp.Model, threads int) (*face.Skeleton, [][]*big.Rat, error) {
+	solution, err := pivot.Solve(ctx, m, &pivot.Options{Threads: threads})
 	if err != nil {
 		return nil, nil, err
 	}

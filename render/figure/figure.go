@@ -85,10 +85,13 @@ func newFigure(ctx context.Context, g *basisgraph.Graph, opts *render.FigureOpti
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
+	f.options.Threads = cmp.Or(f.options.Threads, g.Solution.Threads)
 	a := &artist{Source: source, options: f.options, theme: newTheme(f.options.Theme), effort: effort,
 		graphviz: &gv.Session{Limit: layoutLimit}}
 	a.skeletons = func() ([]*face.Skeleton, error) { return figuresearch.Factors(ctx, g) }
-	a.feasible = func(m *lp.Model) (*face.Skeleton, [][]*big.Rat, error) { return figuresearch.Region(ctx, m) }
+	a.feasible = func(m *lp.Model) (*face.Skeleton, [][]*big.Rat, error) {
+		return figuresearch.Region(ctx, m, f.options.Threads)
+	}
 	defer a.graphviz.Close()
 	s, err := a.draw(ctx)
 	if err != nil {

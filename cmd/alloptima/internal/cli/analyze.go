@@ -40,7 +40,7 @@ func runAnalyze(ctx context.Context, s *session) error {
 			return err
 		}
 		s.progress("finding the dual face")
-		result, err = f.Analyze(ctx, &face.AnalysisOptions{Threads: s.threads, Progress: func(done, total int) {
+		result, err = f.Analyze(ctx, &face.AnalysisOptions{Progress: func(done, total int) {
 			if done < total {
 				s.progress("ranges and prices: %d of %d", done, total)
 			} else {

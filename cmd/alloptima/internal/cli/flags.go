@@ -17,9 +17,6 @@ import (
 	"github.com/alloptima/alloptima/render"
 )
 
-// maxThreads is far above any machine, and keeps a slip from exhausting memory.
-const maxThreads = 4096
-
 // settings are the values of the flags that subcommands share.
 type settings struct {
 	help, version bool
@@ -34,7 +31,7 @@ type settings struct {
 	show  []string
 
 	timeout   duration
-	threads   int // at least 1
+	threads   int // 0 means all cores
 	maxMemory memory.Size
 
 	figure render.FigureOptions
@@ -111,10 +108,9 @@ func (s *settings) check() error {
 	switch {
 	case s.maximize && s.minimize:
 		return usageErrorf("--max and --min exclude each other")
-	case s.threads < 0 || s.threads > maxThreads:
-		return usageErrorf("bad value \"%d\" for --threads: want 1 to %d, or 0 for all cores", s.threads, maxThreads)
+	case s.threads < 0 || s.threads > budget.MaxThreads:
+		return usageErrorf("bad value \"%d\" for --threads: want 1 to %d, or 0 for all cores", s.threads, budget.MaxThreads)
 	}
-	s.threads = budget.Threads(s.threads)
 	if err := s.figure.Validate(); err != nil {
 		return usageError{err}
 	}

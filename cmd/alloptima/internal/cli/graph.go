@@ -108,7 +108,6 @@ func (r *graphRun) run(ctx context.Context, s *session) error {
 	if r.ends != nil && r.ends[0].cpf && r.ends[1].cpf && r.opts.MaxBases == 0 {
 		r.opts.MaxBases = pathBases
 	}
-	r.opts.Threads = s.threads
 	r.opts.Progress = func(bases int64) { s.progress("%d bases", bases) }
 	r.opts.BeforeLongWalk = func(g *basisgraph.Graph) {
 		told = stdout.format == formatText && r.settled(g)

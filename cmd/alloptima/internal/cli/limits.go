@@ -11,6 +11,7 @@ import (
 	"time"
 
 	"github.com/alloptima/alloptima/cmd/alloptima/internal/memory"
+	"github.com/alloptima/alloptima/internal/budget"
 )
 
 // echoTime is how long a repeated signal counts as the same one: "timeout" and
@@ -20,8 +21,8 @@ const echoTime = 500 * time.Millisecond
 // applyLimits returns a context that ends on a signal and at the limits on time
 // and memory, with a cause that reads well in a note.
 func (s *session) applyLimits() (context.Context, func()) {
-	if s.threads < runtime.GOMAXPROCS(0) {
-		runtime.GOMAXPROCS(s.threads) // the solver and the collector heed only this
+	if budget.Threads(s.threads) < runtime.GOMAXPROCS(0) {
+		runtime.GOMAXPROCS(s.threads) // Every stage heeds the option, but Go's collector heeds only this.
 	}
 	interrupted, interrupt := context.WithCancelCause(context.Background())
 	s.interrupted = interrupted

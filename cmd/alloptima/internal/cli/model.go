@@ -24,7 +24,7 @@ func (s *session) solve(ctx context.Context) (*pivot.Solution, error) {
 	if err != nil {
 		return nil, err
 	}
-	var opts pivot.Options
+	opts := pivot.Options{Threads: s.threads}
 	if s.start != "" {
 		opts.Start, err = readInput(ctx, s.start, func(r io.Reader, name string) (*lp.Basis, error) {
 			return lp.ReadBasis(r, name, m)

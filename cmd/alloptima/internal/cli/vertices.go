@@ -85,7 +85,6 @@ func (r *verticesRun) run(ctx context.Context, s *session) error {
 			return err
 		}
 	}
-	r.opts.Threads = s.threads
 	if s.showsProgress() {
 		r.opts.Progress = s.vertexProgress()
 	}

@@ -9,7 +9,7 @@ import (
 
 // fromDraft returns the model that a reader assembled. It takes over the draft's memory.
 func fromDraft(d *draft.Model) *Model {
-	m := &Model{Name: d.Name, Constant: d.Constant, Basic: d.Basic, Notes: d.Notes.Strings()}
+	m := &Model{Name: d.Name, Constant: d.Constant, Basic: d.Basic, Typed: d.Typed, Notes: d.Notes.Strings()}
 	if d.Maximize {
 		m.Sense = Maximize
 	}

@@ -30,6 +30,10 @@ type Model struct {
 	// The basis need not be optimal, nor feasible.
 	Basic []int
 
+	// Typed is set for a model that was read as a person types one, by a textbook's
+	// rules and not by a format's. A text report then opens with the model.
+	Typed bool
+
 	// Notes say how the reader took whatever could be read in several ways.
 	// A note about one place in the file begins with "line N: ".
 	Notes []string

@@ -4,17 +4,23 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math/big"
 	"os"
 	"strings"
 
+	"github.com/alloptima/alloptima/lp/internal/algebra"
 	"github.com/alloptima/alloptima/lp/internal/cplex"
 	"github.com/alloptima/alloptima/lp/internal/decode"
 	"github.com/alloptima/alloptima/lp/internal/draft"
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/format"
 	"github.com/alloptima/alloptima/lp/internal/ine"
+	"github.com/alloptima/alloptima/lp/internal/lindo"
+	"github.com/alloptima/alloptima/lp/internal/lingo"
+	"github.com/alloptima/alloptima/lp/internal/lpsolve"
 	"github.com/alloptima/alloptima/lp/internal/mps"
 	"github.com/alloptima/alloptima/lp/internal/scan"
+	"github.com/alloptima/alloptima/lp/internal/sheet"
 	"github.com/alloptima/alloptima/lp/internal/tableau"
 )
 
@@ -23,19 +29,29 @@ type Format string
 
 // The input formats.
 const (
-	FormatLP      Format = "lp"      // CPLEX LP
-	FormatMPS     Format = "mps"     // fixed or free MPS
-	FormatINE     Format = "ine"     // the H-representation of lrs and cdd
-	FormatTableau Format = "tableau" // a simplex tableau, in the paper's layout or as a table
+	FormatLP      Format = "lp"       // CPLEX LP
+	FormatMPS     Format = "mps"      // fixed or free MPS
+	FormatINE     Format = "ine"      // the H-representation of lrs and cdd
+	FormatTableau Format = "tableau"  // a simplex tableau, in the paper's layout or as a table
+	FormatAlgebra Format = "algebra"  // a model typed as in a book
+	FormatSheet   Format = "sheet"    // a model, or a transportation or assignment problem, as a table
+	FormatLPSolve Format = "lp_solve" // lp_solve's LP format
+	FormatLINDO   Format = "lindo"
+	FormatLINGO   Format = "lingo" // without sets
 )
 
 // formats lists every input format. Of two that show equally strong signs, the
 // earlier reads the file.
 var formats = []format.Format{
+	lpsolve.Format,
+	lingo.Format,
+	lindo.Format,
 	cplex.Format,
 	mps.Format,
 	ine.Format,
+	sheet.Format,
 	tableau.Format,
+	algebra.Format,
 }
 
 // MarshalText returns the format's name.
@@ -90,6 +106,12 @@ func choose[T ~string](dst *T, what, text string, choices ...T) error {
 type ReadOptions struct {
 	Format       Format
 	ObjectiveRow ObjectiveRow // for tableaux only
+
+	// Sense, if set, overrides the file's. It also settles how a tableau's signs are read.
+	Sense *Sense
+
+	// Infinity, if set, is the positive magnitude from which a bound is no bound.
+	Infinity *big.Rat
 }
 
 // Read reads a model in any of the formats, which it tells apart by content
@@ -106,6 +128,7 @@ func Read(r io.Reader, name string, opts *ReadOptions) (*Model, error) {
 		if err := errors.Join(formatErr, rowErr); err != nil {
 			return nil, err
 		}
+		o.Sense, o.Infinity = opts.Sense, opts.Infinity
 	}
 	d, err := readDraft(r, name, o)
 	if err != nil {
@@ -125,6 +148,10 @@ func readDraft(r io.Reader, name string, opts ReadOptions) (*draft.Model, error)
 	}
 	in := format.NewInput(name, text)
 	in.ObjectiveRow = string(opts.ObjectiveRow)
+	in.Infinity = opts.Infinity
+	if opts.Sense != nil {
+		in.Maximize = new(*opts.Sense == Maximize)
+	}
 	chosen, err := format.Choose(formats, string(opts.Format), in)
 	if err != nil {
 		return nil, err
@@ -140,6 +167,9 @@ func readDraft(r io.Reader, name string, opts ReadOptions) (*draft.Model, error)
 		notes.Add(0, "--row0 has no effect, because the file is not a tableau")
 	}
 	d.Notes = append(notes, d.Notes...)
+	if in.Maximize != nil {
+		d.Maximize = *in.Maximize
+	}
 	d.Finish()
 	return d, nil
 }

@@ -28,6 +28,16 @@ type Options struct {
 	// Path lists bases of a graph, by index, each adjacent to the next. The
 	// graph's text and JSON give its pivots; other outputs ignore it.
 	Path []int
+
+	// Brief makes a text report fit on one screen. Other formats ignore it.
+	Brief bool
+
+	// Decimal, if positive, writes the numbers of text and CSV as decimals of so
+	// many significant digits. JSON stays exact.
+	Decimal int
+
+	// Diagnosis, if set, adds the reason why the model has no optimum.
+	Diagnosis *pivot.Diagnosis
 }
 
 func (o *Options) values() output.Options { return output.Options(*cmp.Or(o, new(Options))) }

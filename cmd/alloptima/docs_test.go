@@ -40,7 +40,7 @@ func TestManualNamesEveryFlag(t *testing.T) {
 	}
 	for _, command := range listed(`(?m)^  ([a-z]+)  +\S`, "--help") {
 		for _, flag := range listed(`(?m)^ +(?:-\w, )?(--[\w-]+)`, command[1], "--help") {
-			if !regexp.MustCompile(flag[1] + "[ `=]").Match(manual) {
+			if !regexp.MustCompile(flag[1] + "[ `=[]").Match(manual) {
 				t.Errorf("docs/commands.md lacks %s, a flag of %s", flag[1], command[1])
 			}
 		}

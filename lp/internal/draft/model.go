@@ -20,6 +20,7 @@ type Model struct {
 	Variables []Variable
 	Rows      []Row
 	Basic     []int
+	Typed     bool
 	Notes     Notes
 
 	VariableIndex map[string]int

@@ -2,6 +2,7 @@
 package format
 
 import (
+	"math/big"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -46,6 +47,8 @@ type Input struct {
 	Text         string
 	Head         []string // the first HeadLines lines that are not comments, trimmed
 	ObjectiveRow string   // a value of lp.ObjectiveRow
+	Maximize     *bool    // nil unless the user stated the sense
+	Infinity     *big.Rat // nil unless the user stated from where a bound is none
 
 	extension string
 	firstLine int // the number of Head[0]

@@ -16,6 +16,9 @@ type Options struct {
 	MaxRows   int
 	CountOnly bool
 	Path      []int
+	Brief     bool
+	Decimal   int
+	Diagnosis *pivot.Diagnosis
 }
 
 // Shown returns the indexes of the variables to write.

@@ -85,16 +85,6 @@ func (s *settings) figureFlags() *pflag.FlagSet {
 	return f
 }
 
-func (s *settings) modelFlags() *pflag.FlagSet {
-	f := newFlagSet()
-	f.BoolVar(&s.maximize, "max", false, "maximise, whatever the file says")
-	f.BoolVar(&s.minimize, "min", false, "minimise, whatever the file says")
-	textFlag(f, &s.reading.Format, "format", "read the file as `FORMAT`: lp, mps, ine or tableau (default: detected)")
-	textFlag(f, &s.reading.ObjectiveRow, "row0", "what a tableau's row 0 means: `SIGNS` is z-c (the default), c-z or dictionary")
-	f.StringVar(&s.start, "start", "", "start from the basis in `FILE`, an MPS basis file")
-	return f
-}
-
 func (s *settings) resourceFlags() *pflag.FlagSet {
 	f := newFlagSet()
 	textFlag(f, &s.timeout, "timeout", "stop after `TIME`, such as 30s or 2h, with a partial result (default: no limit)")

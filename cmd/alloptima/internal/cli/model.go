@@ -7,8 +7,8 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"slices"
-	"strings"
+
+	"github.com/spf13/pflag"
 
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
@@ -40,6 +40,9 @@ func (s *session) solve(ctx context.Context) (*pivot.Solution, error) {
 	}
 	s.solution = solution
 	s.notes(solution.Notes)
+	if err := s.diagnose(ctx); err != nil {
+		return nil, err
+	}
 	s.progress("searching")
 	return solution, nil
 }
@@ -49,6 +52,11 @@ func (s *session) readModel(ctx context.Context) (*lp.Model, error) {
 	if s.operands[0] == "-" && isTerminal(os.Stdin) {
 		s.endProgress() // it would overwrite what is typed
 	}
+	if s.maximize {
+		s.reading.Sense = new(lp.Maximize)
+	} else if s.minimize {
+		s.reading.Sense = new(lp.Minimize)
+	}
 	m, err := readInput(ctx, s.operands[0], func(r io.Reader, name string) (*lp.Model, error) {
 		return lp.Read(r, name, &s.reading)
 	})
@@ -56,11 +64,6 @@ func (s *session) readModel(ctx context.Context) (*lp.Model, error) {
 		return nil, err
 	}
 	s.notes(m.Notes)
-	if s.maximize {
-		m.Sense = lp.Maximize
-	} else if s.minimize {
-		m.Sense = lp.Minimize
-	}
 	s.shown, err = findVariables(m, s.show)
 	return m, err
 }
@@ -98,48 +101,12 @@ func inputName(path string) string {
 	return path
 }
 
-// findVariables resolves lists of names that are separated by commas. Names such
-// as x[1,2] hold commas themselves, so the longest one that the model has wins.
-func findVariables(m *lp.Model, lists []string) ([]int, error) {
-	if len(lists) == 0 {
-		return nil, nil
-	}
-	names := make([]string, len(m.Variables))
-	index := make(map[string]int, len(names))
-	span := 1 // the most pieces that one name has
-	for j, v := range m.Variables {
-		names[j], index[v.Name] = v.Name, j
-		span = max(span, strings.Count(v.Name, ",")+1)
-	}
-	var shown []int
-	for _, list := range lists {
-		for pieces := strings.Split(list, ","); len(pieces) > 0; {
-			j, n, found := 0, min(span, len(pieces))+1, false
-			for !found && n > 1 {
-				n--
-				j, found = index[strings.TrimSpace(strings.Join(pieces[:n], ","))]
-			}
-			if !found {
-				name := firstName(pieces)
-				return nil, usageErrorf("--show: the model has no variable %q%s", name, suggestion(name, names))
-			}
-			if !slices.Contains(shown, j) {
-				shown = append(shown, j)
-			}
-			pieces = pieces[n:]
-		}
-	}
-	return shown, nil
-}
-
-// firstName joins pieces until their brackets are closed.
-func firstName(pieces []string) string {
-	name := pieces[0]
-	for _, piece := range pieces[1:] {
-		if strings.LastIndexAny(name, "[({") <= strings.LastIndexAny(name, "])}") {
-			break
-		}
-		name += "," + piece
-	}
-	return strings.TrimSpace(name)
+func (s *settings) modelFlags() *pflag.FlagSet {
+	f := newFlagSet()
+	f.BoolVar(&s.maximize, "max", false, "maximise, whatever the file says")
+	f.BoolVar(&s.minimize, "min", false, "minimise, whatever the file says")
+	textFlag(f, &s.reading.Format, "format", "read the file as `FORMAT`: algebra, tableau, sheet, lp, mps, ine, lp_solve, lindo or lingo (default: detected)")
+	textFlag(f, &s.reading.ObjectiveRow, "row0", "what a tableau's row 0 means: `SIGNS` is z-c (the default), c-z or dictionary")
+	f.StringVar(&s.start, "start", "", "start from the basis in `FILE`, an MPS basis file")
+	return f
 }

@@ -23,9 +23,10 @@ type session struct {
 	// countOnly is passed on to every output; set it before report.
 	countOnly bool
 
-	shown       []int           // the variables of --show, once the model is read
-	solution    *pivot.Solution // once the model is solved
-	interrupted context.Context // ends on a signal only
+	shown       []int            // the variables of --show, once the model is read
+	solution    *pivot.Solution  // once the model is solved
+	diagnosis   *pivot.Diagnosis // once it is known to have no optimum
+	interrupted context.Context  // ends on a signal only
 	finished    bool
 	incomplete  bool
 }
@@ -107,7 +108,7 @@ const terminalRows = 40
 
 // options returns how much of a result to write to out.
 func (s *session) options(out *output) *render.Options {
-	opts := &render.Options{Show: s.shown, CountOnly: s.countOnly}
+	opts := &render.Options{Show: s.shown, CountOnly: s.countOnly, Diagnosis: s.diagnosis}
 	if out.terminal {
 		opts.MaxRows = terminalRows
 	}

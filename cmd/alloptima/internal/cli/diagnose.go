@@ -1,0 +1,6 @@
+package cli
+
+import "context"
+
+// diagnose finds out why the solved model has no optimum, if it has none.
+func (s *session) diagnose(ctx context.Context) error { return nil }

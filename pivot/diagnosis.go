@@ -1,0 +1,4 @@
+package pivot
+
+// Diagnosis says why a model has no optimum.
+type Diagnosis struct{}

@@ -50,7 +50,7 @@ func ReadBasis(r io.Reader, name string, m *Model) (*Basis, error) {
 	}
 	stated, err := mps.ReadBasis(text, variables, rows)
 	if err != nil {
-		return nil, inFile(name, err)
+		return nil, inFile(name, withExcerpt(err, text))
 	}
 	b := &Basis{Variables: make([]BasisStatus, len(variables)), Rows: make([]BasisStatus, len(rows))}
 	for j, v := range m.Variables {

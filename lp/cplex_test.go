@@ -34,7 +34,7 @@ var lpCases = []goodCase{
 			" | end in [,] int | bounds in [0,4] | free in [,] | inf in [,9] | bin in [0,] int", "relaxed"},
 	{"bounds", rows("bounds\n -INFINITY <= x <= +Inf\n 5 >= y >= 1/2\n y <= 6"), xy + "x in [,] | y in [1/2,6]", ""},
 	{"bounds on the keyword's line", rows("x <= 1\nbounds -2 <= x"), xy + "c1: 1x in [,1] | x in [-2,]", ""},
-	{"fixed and huge", rows("bounds\n x = 2\n -1e+30 <= y <= 1e30"), xy + "x in [2,2] | y in [,]", "1e30"},
+	{"fixed and huge", rows("bounds\n x = 2\n -1e+30 <= y <= 1e30"), xy + "x in [2,2] | y in [,]", "1e20"},
 	{"a huge right-hand side is exact", rows("x <= 1e30"), xy + "c1: 1x in [,1000000000000000000000000000000]", ""},
 	{"negative upper bound", rows("bounds\n x <= -1"), xy + "x in [0,-1]", "line 5: \"x\" has a negative upper bound"},
 	{"list", rows("x + y <= 1\nx, y >= 0\nbounds\nx,y <= 3"), xy + "c1: 1x 1y in [,1] | x in [0,3] | y in [0,3]", "list of variables"},

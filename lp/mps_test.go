@@ -38,7 +38,7 @@ var mpsCases = []goodCase{
 	{"range on L", mps("L", "RHS\n r 4\nRANGES\n r 3"), mpsRow + "[1,4]", ""},
 	{"positive range on E", mps("E", "RANGES\n r 3\nRHS\n r 4"), mpsRow + "[4,7]", ""},
 	{"negative range on E", mps("E", "RHS\n r 4\nRANGES\n r -3"), mpsRow + "[1,4]", ""},
-	{"infinite side", mps("G", "RHS\n r -1e30"), mpsRow + "[,]", "1e30"},
+	{"infinite side", mps("G", "RHS\n r -1e30"), mpsRow + "[,]", "1e20"},
 	{"constant", mps("E", "RHS\n b obj -7"), "min 1x 0y +7 | r: 1x 2y in [0,0]", "line 9: the RHS of the objective row"},
 	{"negative UP", mps("E", "BOUNDS\n UP x -1"), mpsRow + "[0,0] | x in [,-1]", "line 9: \"x\" has a negative upper bound"},
 	{"negative UP and LO", mps("E", "BOUNDS\n UP x -1\n LO x -2\n LO y 0\n UP y -1"), mpsRow + "[0,0] | x in [-2,-1] | y in [0,-1]", ""},

@@ -48,6 +48,7 @@ type parser struct {
 func read(in *format.Input) (*draft.Model, error) {
 	text := in.Text
 	p := &parser{Model: draft.New(), at: newLexer(text), upperLine: map[int]int{}, hasLower: map[int]bool{}}
+	p.InfinityStated = in.Infinity != nil
 	p.readComments(text)
 	if start := strings.TrimSpace(text); strings.HasPrefix(start, "/*") && strings.HasSuffix(start, ";") {
 		return nil, lpSolveFormat(p.at.line)

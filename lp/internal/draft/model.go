@@ -23,6 +23,9 @@ type Model struct {
 	Typed     bool
 	Notes     Notes
 
+	// InfinityStated tells that the user has said from which magnitude a bound is none.
+	InfinityStated bool
+
 	VariableIndex map[string]int
 	RowIndex      map[string]int // of the rows that the file names
 }

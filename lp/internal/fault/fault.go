@@ -31,6 +31,10 @@ type Error struct {
 	Cause string
 	Mend  string
 	Kind  error // ErrInvalid, ErrUnsupported or ErrLimit
+
+	Excerpt string // the line and its carets, as Locate or the reader set them
+	text    string // the part of the line that is wrong, if the reader named it
+	offset  int    // where that text may begin in the file
 }
 
 func (e *Error) Error() string { return e.Cause }

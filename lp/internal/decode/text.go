@@ -16,6 +16,7 @@ import (
 
 	"github.com/alloptima/alloptima/lp/internal/draft"
 	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/numeral"
 	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
@@ -132,7 +133,7 @@ func simplify(text string, notes *draft.Notes) (string, error) {
 			return "", fault.Invalid(line, "a character is damaged or in an unknown encoding").Advise("retype it and save the file as UTF-8")
 		case unicode.IsControl(r) && !unicode.IsSpace(r):
 			return "", fault.Invalid(line, "control character %U: the file is binary or damaged", r).Advise("save the model as plain text")
-		case isVulgarFraction(r) && besideDigit(text, i, i+size):
+		case numeral.IsVulgarFraction(r) && besideDigit(text, i, i+size):
 			out.WriteRune(r) // respelling 1½ would make it 11/2
 		default:
 			out.WriteString(respell(r))
@@ -146,8 +147,6 @@ func simplify(text string, notes *draft.Notes) (string, error) {
 func besideDigit(text string, from, to int) bool {
 	return from > 0 && scan.IsDigit(text[from-1]) || to < len(text) && scan.IsDigit(text[to])
 }
-
-func isVulgarFraction(r rune) bool { return '¼' <= r && r <= '¾' || '⅐' <= r && r <= '⅞' }
 
 func respell(r rune) string {
 	switch r {
@@ -173,7 +172,7 @@ func respell(r rune) string {
 		return " "
 	case unicode.Is(unicode.Cf, r): // byte-order marks, soft hyphens, zero-width spaces, direction marks
 		return ""
-	case isVulgarFraction(r):
+	case numeral.IsVulgarFraction(r):
 		return strings.Replace(norm.NFKC.String(string(r)), "⁄", "/", 1)
 	case '₀' <= r && r <= '₉', 'ﬀ' <= r && r <= 'ﬆ', '！' <= r && r <= '～',
 		r == 'ℎ', 0x1d400 <= r && r <= 0x1d7ff: // the letters and digits of typeset mathematics

@@ -28,7 +28,7 @@ const (
 type List struct {
 	Format  ListFormat
 	Writer  io.Writer
-	Options *Options // MaxRows cuts only the text about factors
+	Options *Options // MaxRows cuts only the text about factors. Brief text counts, and shows the first rows.
 
 	// Rewriter, if set, overwrites what Writer was given, counted from the start
 	// of the list. ListExt begins with the number of its rows: without a

@@ -29,11 +29,21 @@ type Options struct {
 	// graph's text and JSON give its pivots; other outputs ignore it.
 	Path []int
 
-	// Brief makes a text report fit on one screen. Other formats ignore it.
+	// Brief makes a text report fit in 50 lines of 100 columns: whole if it can,
+	// and otherwise as a summary. Long numbers are rounded. Other formats ignore it.
 	Brief bool
 
+	// File is the model's file as a shell takes it, for the commands with which a
+	// brief report ends. If it is empty they say FILE.
+	File string
+
+	// Margin is the number of its 50 lines, up to 20, that a brief report leaves to
+	// other text on the same screen.
+	Margin int
+
 	// Decimal, if positive, writes the numbers of text and CSV as decimals of so
-	// many significant digits. JSON stays exact.
+	// many significant digits, up to 1000. More are written before the point, and
+	// where the ends of a range would look the same. Other formats stay exact.
 	Decimal int
 
 	// Diagnosis, if set, adds the reason why the model has no optimum.

@@ -1,5 +1,5 @@
 // Package fraction holds vectors of fractions over one denominator, and writes
-// them in lowest terms without a big.Rat for each.
+// them in lowest terms without a big.Rat for each. It also rounds to decimals.
 package fraction
 
 import (

@@ -53,11 +53,7 @@ func readShard(ctx context.Context, path string) (*shardFile, error) {
 		rows[kind]++
 		widths[len(cells)] = true
 		if kind == stream.Line {
-			line := make([]*big.Rat, len(cells))
-			for i, cell := range cells {
-				line[i], _ = new(big.Rat).SetString(cell)
-			}
-			s.lines = append(s.lines, line)
+			s.lines = append(s.lines, parseRow(cells))
 		}
 		return nil
 	})
@@ -69,6 +65,15 @@ func readShard(ctx context.Context, path string) (*shardFile, error) {
 		return nil, fmt.Errorf("%s: %s", path, problem)
 	}
 	return s, nil
+}
+
+// parseRow takes cells that decodeRow has checked.
+func parseRow(cells []string) []*big.Rat {
+	row := make([]*big.Rat, len(cells))
+	for i, cell := range cells {
+		row[i], _ = new(big.Rat).SetString(cell)
+	}
+	return row
 }
 
 func (s *shardFile) check(rows [stream.Kinds]int64, ragged bool) (problem string) {

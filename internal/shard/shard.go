@@ -11,6 +11,7 @@ import (
 	"strconv"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/stream"
 	"github.com/alloptima/alloptima/internal/words"
@@ -53,13 +54,19 @@ func (shards Set) Solution() *pivot.Solution {
 // Copy writes the whole listing. If ctx ends first, the counts say that it is incomplete.
 func (shards Set) Copy(ctx context.Context, out stream.Output) (*face.Counts, error) {
 	counts := &face.Counts{Vertices: new(big.Int), Rays: new(big.Int), Complete: true}
-	h := stream.Header{Solution: shards.Solution(), Dimension: shards[0].Dimension, Lines: shards[0].lines, Expected: counts}
+	h := stream.Header{Solution: shards.Solution(), Dimension: shards[0].Dimension, Lines: shards[0].lines, Expected: counts, Merged: true}
 	for _, s := range shards {
 		counts.Vertices.Add(counts.Vertices, s.counts[stream.Vertex])
 		counts.Rays.Add(counts.Rays, s.counts[stream.Ray])
 		h.CountOnly = h.CountOnly || !s.listed && s.status == pivot.Optimal
 		if h.CountOnly && out.NeedsRows() {
 			return nil, fmt.Errorf("%s: has counts only, so there are no rows to write", s.path)
+		}
+	}
+	if out.NeedsSample() && !h.CountOnly {
+		var err error
+		if h.Sample, err = shards.sample(ctx); err != nil {
+			return nil, err
 		}
 	}
 	out.Begin(h)
@@ -74,6 +81,31 @@ func (shards Set) Copy(ctx context.Context, out stream.Output) (*face.Counts, er
 		return nil, err
 	}
 	return counts, out.End(counts)
+}
+
+// sample returns the first vertices and rays.
+func (shards Set) sample(ctx context.Context) (rows [stream.Kinds][][]*big.Rat, err error) {
+	for _, s := range shards {
+		wanted := func(kind stream.Kind) bool {
+			return kind != stream.Line && s.counts[kind].Sign() > 0 && len(rows[kind]) < stream.SampleSize
+		}
+		keep := func(kind stream.Kind, cells []string) error {
+			if wanted(kind) {
+				rows[kind] = append(rows[kind], parseRow(cells))
+			}
+			if !wanted(stream.Vertex) && !wanted(stream.Ray) {
+				return budget.ErrEnough
+			}
+			return nil
+		}
+		if !wanted(stream.Vertex) && !wanted(stream.Ray) {
+			continue
+		}
+		if err := s.scan(ctx, keep); err != nil && !errors.Is(err, budget.ErrEnough) {
+			return rows, err
+		}
+	}
+	return rows, nil
 }
 
 // copyRows gives the sinks all rows of one kind.

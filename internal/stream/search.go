@@ -31,6 +31,9 @@ func Search(ctx context.Context, s *pivot.Solution, out Output, options *face.Op
 	if opts.Shard <= 1 {
 		h.Lines = s.Lines
 	}
+	if out.NeedsSample() {
+		h.Sample = sample(ctx, f, opts)
+	}
 	if out.NeedsCount() {
 		plain := opts
 		plain.Checkpoint, plain.Resume = nil, nil

@@ -32,6 +32,10 @@ type Header struct {
 	Lines         [][]*big.Rat
 	Shard, Shards int
 
+	// Sample has the first vertices and rays, if the output needs them.
+	Sample [Kinds][][]*big.Rat
+
+	Merged    bool          // The rows come from shards.
 	Expected  *face.Counts  // It is nil unless the rows were counted first.
 	CountOnly bool          // There are no rows to be had.
 	Durable   bool          // No row may be held back, since checkpoints are taken.
@@ -44,6 +48,8 @@ type Output interface {
 	NeedsRows() bool
 	// NeedsCount reports whether the Header must have the expected counts.
 	NeedsCount() bool
+	// NeedsSample reports whether the Header must have the first rows.
+	NeedsSample() bool
 
 	Begin(Header)
 	// Sinks returns a sink for each list that takes rows.

@@ -1,4 +1,4 @@
-// Package words puts counts and lists into English.
+// Package words puts counts and lists into English, and groups indexed names.
 package words
 
 import (

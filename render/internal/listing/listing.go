@@ -82,6 +82,9 @@ func (l *Listing) Add(s *pivot.Solution, list List) error {
 	w := &listWriter{Header: &l.Header, List: list, shown: list.Options.Shown(s.Model)}
 	w.out = bufio.NewWriterSize(list.Writer, 64<<10)
 	w.style = styles[list.Format](w)
+	if list.brief() {
+		w.style = &briefList{listWriter: w}
+	}
 	l.writers = append(l.writers, w)
 	return nil
 }
@@ -92,11 +95,15 @@ func (l *Listing) NeedsCount() bool {
 	return slices.ContainsFunc(l.writers, func(w *listWriter) bool { return w.Format == Ext && w.Rewriter == nil })
 }
 
+func (l *Listing) NeedsSample() bool {
+	return slices.ContainsFunc(l.writers, func(w *listWriter) bool { return w.brief() && !w.Options.CountOnly })
+}
+
 func (l *Listing) Begin(h stream.Header) {
 	l.Header = h
 	if h.CountOnly {
 		for _, w := range l.writers {
-			w.Options = output.Options{CountOnly: true}
+			w.Options.Show, w.Options.CountOnly = nil, true
 		}
 	}
 	for i, w := range l.withRows() {
@@ -126,8 +133,8 @@ func (l *Listing) withRows() []*listWriter { return lists.Filter(l.writers, (*li
 // needsRows is true for the formats that have no place for counts.
 func (w *listWriter) needsRows() bool { return w.Format == CSV || w.Format == Ext }
 
-// listsRows is false for a list of counts, which is written whole at the end.
-func (w *listWriter) listsRows() bool { return !w.Options.CountOnly || w.needsRows() }
+// listsRows is false for a list of counts and for a brief one, which are written whole at the end.
+func (w *listWriter) listsRows() bool { return !w.Options.CountOnly && !w.brief() || w.needsRows() }
 
 func (l *Listing) Sinks(kind stream.Kind) []face.Sink {
 	return lists.Map(l.withRows(), func(w *listWriter) face.Sink { return w.sink(kind) })
@@ -140,17 +147,17 @@ func (w *listWriter) sink(kind stream.Kind) face.Sink {
 		w.written[kind] = true
 		return w.style.rows(kind, rows)
 	}
+	if w.Options.Decimal > 0 && (w.Format == Text || w.Format == CSV) {
+		return withDecimals(sink, w.Options.Decimal)
+	}
 	return sink
 }
 
 // vector writes a row for each vector. An error stays with out, until it is flushed.
 func (w *listWriter) vector(kind stream.Kind, vectors ...[]*big.Rat) {
-	sink, number := w.sink(kind), output.Exact
-	if w.Format == Text || w.Format == CSV {
-		number = w.Options.Number
-	}
+	sink := w.sink(kind)
 	for _, x := range vectors {
-		stream.WriteRow(sink, lists.Map(exact.Pick(x, w.shown), number))
+		stream.WriteRow(sink, lists.Map(exact.Pick(x, w.shown), output.Exact))
 	}
 }
 

@@ -25,14 +25,14 @@ type textList struct {
 
 func (t *textList) begin() {
 	t.report = text.NewWriter(t.out, t.Options)
-	if !t.report.Status(t.Solution) {
+	t.report.Echo(t.Solution)
+	if !t.opening(t.report) {
 		return
 	}
-	t.report.Uniqueness(t.Dimension)
-	if t.Shards > 0 {
-		t.report.Printf("This is shard %d of %d: only a part of the answer.\n", t.Shard, t.Shards)
-	}
 	if t.listsRows() {
+		if t.Options.Decimal > 0 {
+			t.report.MarkRounded()
+		}
 		t.held = []byte("\n")
 		for _, name := range t.Options.ShownNames(t.Solution.Model) {
 			t.held = append(append(t.held, '\t'), display.Printable(name)...)
@@ -65,7 +65,7 @@ func (t *textList) rows(kind stream.Kind, rows []byte) error {
 
 func (t *textList) end(counts *face.Counts) error {
 	if !t.optimal() {
-		return nil
+		return t.report.Finish()
 	}
 	if t.listsRows() {
 		t.vector(stream.Line, t.Lines...)
@@ -77,36 +77,50 @@ func (t *textList) end(counts *face.Counts) error {
 		aligned.Write(t.out)
 		t.report.Printf("\n")
 	}
-	factors := 0
-	if t.Face != nil && t.Shards == 0 {
-		factors = len(t.Face.Factors)
-	}
-	t.report.Corners(counts.Vertices, counts.Rays, counts.Complete, len(t.Lines), factors)
-	if !counts.Complete {
-		t.report.Printf("Incomplete: the run ended before all were found.\n")
-	}
-	if len(counts.Factors) > 1 {
-		t.factors(counts.Factors)
-	}
+	t.totals(t.report, counts)
+	t.factors(t.report, counts.Factors)
 	return t.report.Finish()
 }
 
-func (t *textList) factors(counts []face.FactorCounts) {
+// opening writes what is known before the search, and reports whether there is an optimum.
+func (w *listWriter) opening(r *text.Writer) bool {
+	if !r.Status(w.Solution) {
+		return false
+	}
+	r.Uniqueness(w.Dimension)
+	if w.Shards > 0 {
+		r.Printf("This is shard %d of %d: only a part of the answer.\n", w.Shard, w.Shards)
+	}
+	return true
+}
+
+func (w *listWriter) totals(r *text.Writer, counts *face.Counts) {
+	factors := 0
+	if w.Face != nil && w.Shards == 0 {
+		factors = len(w.Face.Factors)
+	}
+	r.Corners(counts.Vertices, counts.Rays, counts.Complete, len(w.Lines), factors)
+	if !counts.Complete {
+		r.Printf("Incomplete: the run ended before all were found.\n")
+	}
+}
+
+// factors writes the counts of the factors, if there are several.
+func (w *listWriter) factors(r *text.Writer, counts []face.FactorCounts) {
 	const named = 6 // Text names so many variables of a factor; JSON has all.
-	rows, names := text.NewTable("Factor", "Dimension", "CPFs", "Rays", "Variables that move").AlignLeft(4), output.VariableNames(t.Solution)
-	n := t.Options.Rows(len(counts))
-	for i, count := range counts[:n] {
-		f, mark := t.Face.Factors[i], ""
-		if !count.Complete {
-			mark = ">="
-		}
+	if len(counts) < 2 {
+		return
+	}
+	rows, names := text.NewTable("Factor", "Dimension", "CPFs", "Rays", "Variables that move").AlignLeft(4), output.VariableNames(w.Solution)
+	for i, count := range counts[:r.Opts.Rows(len(counts))] {
+		f := w.Face.Factors[i]
 		moving := strings.Join(exact.Pick(names, f.Variables[:min(named, len(f.Variables))]), ", ")
 		if more := len(f.Variables) - named; more > 0 {
 			moving += fmt.Sprintf(" and %d more", more)
 		}
-		rows.Add(fmt.Sprint(i+1), fmt.Sprint(f.Dimension), fmt.Sprint(mark, count.Vertices), fmt.Sprint(mark, count.Rays), moving)
+		rows.Add(fmt.Sprint(i+1), fmt.Sprint(f.Dimension), text.AtLeast(count.Vertices, count.Complete), text.AtLeast(count.Rays, count.Complete), moving)
 	}
-	t.report.Printf("\n")
+	r.Printf("\n")
 	rows.Indent = ""
-	t.report.Table(rows, len(counts), "factor", "factors")
+	r.Table(rows, len(counts), "factor", "factors")
 }

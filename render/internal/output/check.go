@@ -14,8 +14,14 @@ var (
 	ErrNoResult = errors.New("the result to write is nil or unfinished")
 )
 
+// MaxDecimal is the most digits that Options.Decimal may ask for.
+const MaxDecimal = 1000
+
 // Check reports a solution that cannot be written, or an index in Show that its model lacks.
 func (o Options) Check(s *pivot.Solution) error {
+	if o.Decimal > MaxDecimal {
+		return fmt.Errorf("option Decimal: %d digits are more than %d", o.Decimal, MaxDecimal)
+	}
 	if s == nil || s.Model == nil || s.Status == pivot.Optimal && s.Objective == nil {
 		return ErrNoResult
 	}

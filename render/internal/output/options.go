@@ -5,6 +5,7 @@ package output
 import (
 	"math/big"
 
+	"github.com/alloptima/alloptima/internal/fraction"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render/internal/lists"
@@ -17,6 +18,8 @@ type Options struct {
 	CountOnly bool
 	Path      []int
 	Brief     bool
+	File      string
+	Margin    int
 	Decimal   int
 	Diagnosis *pivot.Diagnosis
 }
@@ -46,7 +49,22 @@ func (o Options) Rows(n int) int {
 }
 
 // Number formats x for text and CSV. The other formats call Exact.
-func (o Options) Number(x *big.Rat) string { return Exact(x) }
+func (o Options) Number(x *big.Rat) string {
+	if o.Decimal <= 0 || x == nil {
+		return Exact(x)
+	}
+	text, _ := fraction.Decimal(x, o.Decimal)
+	return text
+}
+
+// Distinguishing returns the options with as many more decimal digits as it takes for
+// different values to look different. It skips nil values.
+func (o Options) Distinguishing(values ...*big.Rat) Options {
+	if o.Decimal > 0 {
+		o.Decimal = fraction.DistinctDigits(values, o.Decimal)
+	}
+	return o
+}
 
 // Exact writes x as an integer or a fraction. Nil is 0, as in a model.
 func Exact(x *big.Rat) string {

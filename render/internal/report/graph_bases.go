@@ -20,43 +20,47 @@ const textBases = 400
 
 func (r *graphReport) basesVerdict() {
 	c := r.Counts
-	bases := words.Bound(c.Bases, c.BasesExact, "optimal basis", "optimal bases")
+	bases := words.Bound(r.Count(c.Bases), c.BasesExact, "optimal basis", "optimal bases")
 	switch r.Set {
 	case basisgraph.Reached:
 		bases += " reached by the paper's rule"
 	case basisgraph.Feasible:
-		bases = fmt.Sprintf("%s (%s)", words.Bound(c.Bases, c.BasesExact, "feasible basis", "feasible bases"),
-			words.Bound(c.OptimalBases, c.BasesExact, "optimal", "optimal"))
+		bases = fmt.Sprintf("%s (%s)", words.Bound(r.Count(c.Bases), c.BasesExact, "feasible basis", "feasible bases"),
+			words.Bound(r.Count(c.OptimalBases), c.BasesExact, "optimal", "optimal"))
 	}
-	r.Printf("Bases: %s, %s", bases, words.Bound(c.Duals, c.BasesExact, "dual solution", "dual solutions"))
+	r.Printf("Bases: %s, %s", bases, words.Bound(r.Count(c.Duals), c.BasesExact, "dual solution", "dual solutions"))
 	if c.Blocks > 1 && c.BasesExact {
 		r.Printf("; a product of %d independent blocks", c.Blocks)
 	}
 	r.Printf(".\n")
-	if k := c.EdgesByKind; c.Edges.Sign() > 0 && c.BasesExact {
-		r.Printf("Pivots between them: %s (%v alternate, %v degenerate, %v dual).\n", words.Quantity(c.Edges, "edge", "edges"),
-			k[basisgraph.AlternateEdge], k[basisgraph.DegenerateEdge], k[basisgraph.DualEdge])
+	if k := c.EdgesByKind; c.Edges.Sign() > 0 && c.BasesExact && !r.Summarizes() {
+		r.Printf("Pivots between them: %s (%v alternate, %v degenerate, %v dual).\n", words.Quantity(r.Count(c.Edges), "edge", "edges"),
+			r.Count(k[basisgraph.AlternateEdge]), r.Count(k[basisgraph.DegenerateEdge]), r.Count(k[basisgraph.DualEdge]))
 	}
 
-	set := ""
-	if r.Set != basisgraph.Optimal {
-		set = " --bases " + r.Set.String()
-	}
 	switch {
 	case !c.BasesExact && c.VerticesExact:
 		r.Printf("Incomplete: not all bases were counted, though all CPFs were.\n")
-		r.Printf("To go further: alloptima graph%s --count --max-bases 0 FILE\n", set)
 	case !c.BasesExact:
 		r.Printf("Incomplete: not all bases were counted.\n")
-		r.Printf("To go further: alloptima graph%s --count --max-bases 0 FILE\n", set)
 	case !r.countOnly() && !r.AllBases:
 		r.Printf("These counts are exact, but the list of bases is incomplete: it holds %d.\n", len(r.Bases))
-		r.Printf("For a longer one: alloptima graph%s --json --max-bases N FILE\n", set)
+	}
+	switch {
+	case r.Summarizes():
+	case !c.BasesExact:
+		r.Printf("To go further: %s\n", r.Command(graphCommand(r.Graph)+" --count --max-bases 0"))
+	case !r.countOnly() && !r.AllBases:
+		r.Printf("For a longer one: %s\n", r.Command(graphCommand(r.Graph)+" --json --max-bases N"))
 	}
 }
 
 func (r *graphReport) basesLists() {
-	if r.countOnly() {
+	if r.countOnly() || !r.HasRoom(len(r.Bases)) {
+		return
+	}
+	if r.Summarizes() {
+		r.basesSummary()
 		return
 	}
 	r.path()
@@ -141,7 +145,7 @@ func (r *graphReport) degeneracy() {
 	for i, v := range vertices[:r.Opts.Rows(len(vertices))] {
 		cells := []string{fmt.Sprint(i + 1), fmt.Sprint(v.Degeneracy)}
 		if known {
-			cells = append(cells, v.BasisCount.String(), v.TransitionCount.String(), new(big.Int).Sub(v.BasisCount, v.TransitionCount).String())
+			cells = append(cells, r.Count(v.BasisCount), r.Count(v.TransitionCount), r.Count(new(big.Int).Sub(v.BasisCount, v.TransitionCount)))
 		}
 		own := slices.DeleteFunc(slices.Clone(v.Tight), func(k int) bool { return crowded && everywhere[k] == len(vertices) })
 		t.Add(append(cells, r.clipped(exact.Pick(r.slacks, own)))...)

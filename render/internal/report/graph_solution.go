@@ -1,9 +1,7 @@
 package report
 
 import (
-	"cmp"
 	"fmt"
-	"math/big"
 	"slices"
 	"strings"
 
@@ -27,23 +25,23 @@ func (r *graphReport) generalSolution() {
 	t := text.NewTable().AlignLeft(0, 1)
 	var rows [][]string
 	for _, j := range l.Columns {
-		var sum linearSum
+		sum := text.Sum{Number: r.Number}
 		first := r.Vertices[0].X[j]
 		if slices.ContainsFunc(r.Vertices, func(v basisgraph.Vertex) bool { return v.X[j].Cmp(first) != 0 }) {
 			for i, v := range r.Vertices {
-				sum.add(r, v.X[j], weights[i])
+				sum.Add(v.X[j], weights[i])
 			}
 		} else {
-			sum.add(r, first, "")
+			sum.Add(first, "")
 		}
 		for i, ray := range r.Rays {
-			sum.add(r, ray[j], rays[i])
+			sum.Add(ray[j], rays[i])
 		}
 		for i, line := range r.Lines {
-			sum.add(r, line[j], lines[i])
+			sum.Add(line[j], lines[i])
 		}
-		if sum.varies || !crowded {
-			rows = append(rows, []string{r.variables[j], "= " + cmp.Or(sum.text, "0")})
+		if sum.Varies || !crowded {
+			rows = append(rows, []string{r.variables[j], "= " + sum.String()})
 		}
 	}
 	r.Printf("\nEvery optimum\n")
@@ -77,30 +75,4 @@ func (r *graphReport) symbols(letter string, n int) []string {
 		}
 	}
 	return symbols
-}
-
-// A linearSum is text such as "3 - w1 + 2/3 w2".
-type linearSum struct {
-	text   string
-	varies bool // it has a symbol
-}
-
-func (s *linearSum) add(r *graphReport, x *big.Rat, symbol string) {
-	if x.Sign() == 0 {
-		return
-	}
-	term := r.Number(new(big.Rat).Abs(x))
-	if symbol != "" {
-		s.varies = true
-		term = strings.TrimPrefix(term+" "+symbol, "1 ")
-	}
-	switch {
-	case s.text != "" && x.Sign() > 0:
-		s.text += " + "
-	case s.text != "":
-		s.text += " - "
-	case x.Sign() < 0:
-		s.text = "-"
-	}
-	s.text += term
 }

@@ -23,18 +23,22 @@ const briefLength = 10
 
 // GraphText implements render.GraphText.
 func GraphText(w io.Writer, g *basisgraph.Graph, opts output.Options) error {
-	return writeGraph(w, g, opts, func(r *graphReport) {
+	return graphPart(g, opts, func(r *graphReport) {
 		if r.faceVerdict() {
 			r.basesVerdict()
 			r.faceLists()
 			r.basesLists()
 		}
-	})
+	}).Write(w, opts)
 }
 
 // GraphFaceText implements render.GraphFaceText.
 func GraphFaceText(w io.Writer, g *basisgraph.Graph, opts output.Options) error {
-	return writeGraph(w, g, opts, func(r *graphReport) {
+	return facePart(g, opts).WriteFirst(w, opts)
+}
+
+func facePart(g *basisgraph.Graph, opts output.Options) text.Report {
+	return graphPart(g, opts, func(r *graphReport) {
 		if r.faceVerdict() {
 			r.faceLists()
 			if !r.countOnly() {
@@ -46,24 +50,43 @@ func GraphFaceText(w io.Writer, g *basisgraph.Graph, opts output.Options) error 
 
 // GraphBasesText implements render.GraphBasesText.
 func GraphBasesText(w io.Writer, g *basisgraph.Graph, opts output.Options) error {
-	return writeGraph(w, g, opts, func(r *graphReport) {
+	part := graphPart(g, opts, func(r *graphReport) {
 		if g.Solution.Status == pivot.Optimal {
 			r.basesVerdict()
 			r.basesLists()
 		}
 	})
+	part.Solution = nil // The first part opened with the model.
+	return part.WriteAfter(facePart(g, opts), w, opts)
 }
 
 type graphReport struct {
 	*text.Writer
 	*basisgraph.Graph
 	variables, slacks []string
+	digest            *graphDigest
 }
 
-func writeGraph(w io.Writer, g *basisgraph.Graph, opts output.Options, write func(*graphReport)) error {
-	r := &graphReport{text.NewWriter(w, opts), g, output.VariableNames(g.Solution), output.SlackNames(g.Solution)}
-	write(r)
-	return r.Finish()
+// graphPart returns a report whose lists, in a summary, give way to their summaries.
+func graphPart(g *basisgraph.Graph, opts output.Options, write func(*graphReport)) text.Report {
+	variables, slacks, digest := output.VariableNames(g.Solution), output.SlackNames(g.Solution), new(graphDigest)
+	command := graphCommand(g)
+	if len(opts.Path) > 0 {
+		command += fmt.Sprintf(" --path %s,%s", basisName(opts.Path[0]), basisName(opts.Path[len(opts.Path)-1]))
+	}
+	return text.Report{
+		Solution: g.Solution,
+		Command:  command,
+		Whole:    func(w *text.Writer) { write(&graphReport{w, g, variables, slacks, digest}) },
+	}
+}
+
+// graphCommand returns the command that finds the same set of bases.
+func graphCommand(g *basisgraph.Graph) string {
+	if g.Set == basisgraph.Optimal {
+		return "graph"
+	}
+	return "graph --bases " + g.Set.String()
 }
 
 func (r *graphReport) countOnly() bool { return r.CountOnly || r.Opts.CountOnly }
@@ -83,16 +106,23 @@ func (r *graphReport) faceVerdict() bool {
 	c := r.Counts
 	r.Uniqueness(r.Face.Dimension)
 	r.Corners(c.Vertices, c.Rays, c.VerticesExact, len(r.Lines), len(r.Face.Factors))
-	if !c.VerticesExact {
-		r.Printf("Incomplete: not all CPFs were counted. To go further: alloptima vertices --count FILE\n")
-	} else if !r.countOnly() && !r.AllVertices {
-		r.Printf("The CPFs are too many to list here. To list them all: alloptima vertices FILE\n")
+	if !c.VerticesExact && r.Summarizes() {
+		r.Printf("Incomplete: not all CPFs were counted.\n")
+		r.Suggest("vertices --count", "count them all, however long it takes")
+	} else if !c.VerticesExact {
+		r.Printf("Incomplete: not all CPFs were counted. To go further: %s\n", r.Command("vertices --count"))
+	} else if !r.countOnly() && !r.AllVertices && !r.Summarizes() {
+		r.Printf("The CPFs are too many to list here. To list them all: %s\n", r.Command("vertices"))
 	}
 	return true
 }
 
 func (r *graphReport) faceLists() {
-	if r.countOnly() {
+	if r.countOnly() || !r.HasRoom(len(r.Factors)) {
+		return
+	}
+	if r.Summarizes() {
+		r.faceSummary()
 		return
 	}
 	if len(r.Factors) > 1 {

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
-	"github.com/alloptima/alloptima/internal/display"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/pivot"
@@ -19,13 +18,37 @@ import (
 
 // IntegerText implements render.IntegerText.
 func IntegerText(w io.Writer, result *face.Integers, opts output.Options) error {
-	r := &integerReport{text.NewWriter(w, opts), result, output.VariableNames(result.Solution)}
-	if r.Status(r.Solution) {
+	names := output.VariableNames(result.Solution)
+	write := func(w *text.Writer) {
+		r := &integerReport{w, result, names}
+		if !r.Status(r.Solution) {
+			return
+		}
 		r.verdict()
 		r.points()
-		r.weights()
+		if r.Summarizes() {
+			r.further()
+		} else if r.HasRoom(len(r.Points)) {
+			r.weights()
+		}
 	}
-	return r.Finish()
+	return text.Report{Solution: result.Solution, Command: integerCommand(result), Whole: write}.Write(w, opts)
+}
+
+// integerCommand returns the command that gives the result.
+func integerCommand(result *face.Integers) string {
+	if len(result.Points) > 1 || result.PointLimit > 0 {
+		return "integer --all"
+	}
+	return "integer"
+}
+
+// further ends a summary.
+func (r *integerReport) further() {
+	if len(r.Points) > 0 {
+		r.LeaveOut("how the points combine CPFs")
+		r.Suggest(integerCommand(r.Integers)+" -o points.csv", "all values, in a file")
+	}
 }
 
 type integerReport struct {
@@ -35,6 +58,7 @@ type integerReport struct {
 }
 
 func (r *integerReport) verdict() {
+	count := r.Integers.Count
 	switch found := len(r.Points); {
 	case r.Proof != face.NoProof:
 		r.Printf("No optimum is integer.\n")
@@ -45,8 +69,8 @@ func (r *integerReport) verdict() {
 		r.Printf("It is not known whether an integer optimum exists.\n")
 	case r.Infinite:
 		r.Printf("There are infinitely many integer optima.\n")
-	case r.Count != nil:
-		r.Printf("There %s exactly %s.\n", words.Plural(r.Count.BitLen(), "is", "are"), words.Quantity(r.Count, "integer optimum", "integer optima"))
+	case count != nil:
+		r.Printf("There %s exactly %s.\n", words.Plural(count.BitLen(), "is", "are"), words.Quantity(r.Writer.Count(count), "integer optimum", "integer optima"))
 	case r.PointLimit > 0:
 		r.Printf("There are more than %d integer optima.\n", r.PointLimit)
 	case found > 1:
@@ -59,7 +83,7 @@ func (r *integerReport) verdict() {
 	case !m.Variables[r.Variables[0]].Integer:
 		r.Printf("The model declares no integer variables, so all were taken as integer.\n")
 	case len(r.Variables) < len(m.Variables):
-		r.Wrap("Declared integer:", exact.Pick(r.names, r.Variables))
+		r.Names("Declared integer:", exact.Pick(r.names, r.Variables))
 		if len(r.Points) > 0 {
 			r.Printf("Optima that differ only in other variables count as one.\n")
 		}
@@ -77,16 +101,20 @@ func (r *integerReport) verdict() {
 func (r *integerReport) proof() {
 	switch names := exact.Pick(r.names, r.Conflict); r.Proof {
 	case face.ProofFixed:
-		r.Printf("In every optimum, %s = %s.\n", display.Printable(names[0]), r.Glossed(r.Solution.X[r.Conflict[0]]))
+		r.Printf("In every optimum, %s = %s.\n", r.Name(names[0]), r.Glossed(r.Solution.X[r.Conflict[0]]))
 	case face.ProofHull:
-		r.Wrap("The equations that all optima satisfy have no solution with integer", names)
+		r.Names("The equations that all optima satisfy have no solution with integer", names)
 	default:
-		r.Wrap("A complete search found no optimum with integer", names)
+		r.Names("A complete search found no optimum with integer", names)
 	}
 }
 
 func (r *integerReport) points() {
 	xs := lists.Map(r.Points, func(p face.IntegerPoint) []*big.Rat { return p.X })
+	if len(xs) == 1 && r.Summarizes() {
+		onePoint(r.Writer, "An integer optimum", r.names, xs[0], r.Opts.Shown(r.Solution.Model), r.Opts.MaxRows)
+		return
+	}
 	r.list(words.Plural(len(xs), "An integer optimum", "Integer optima"), text.VectorList{Noun: "point", Nouns: "points", Vectors: xs})
 }
 

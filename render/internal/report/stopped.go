@@ -7,18 +7,25 @@ import (
 	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render/internal/encode"
 	"github.com/alloptima/alloptima/render/internal/output"
+	"github.com/alloptima/alloptima/render/internal/text"
 )
 
 // StoppedText implements render.StoppedText.
 func StoppedText(w io.Writer, s *pivot.Solution, opts output.Options) error {
-	message := "Incomplete: stopped before the model was solved."
-	if s != nil && s.Status == pivot.Optimal {
-		message = fmt.Sprintf("Optimal value: %s\nIncomplete: stopped before anything more was found.", opts.Number(s.Objective))
-	} else if s != nil {
-		message = fmt.Sprintf("The model is %s.\nIncomplete: stopped before anything more was found.", s.Status)
+	write := func(r *text.Writer) {
+		switch {
+		case s == nil:
+			r.Printf("Incomplete: stopped before the model was solved.\n")
+			return
+		case s.Status == pivot.Optimal:
+			value, _ := r.OptimalValue(s.Objective)
+			r.Printf("Optimal value: %s\n", value)
+		default:
+			r.Printf("The model is %s.\n", s.Status)
+		}
+		r.Printf("Incomplete: stopped before anything more was found.\n")
 	}
-	_, err := fmt.Fprintln(w, message)
-	return err
+	return text.Report{Solution: s, Command: "graph", Whole: write}.Write(w, opts)
 }
 
 // StoppedJSON implements render.StoppedJSON.

@@ -36,12 +36,7 @@ func (n *narrator) sayf(depth int, format string, args ...any) {
 // tell writes the whole story, and returns how many steps MaxRows left out.
 func (n *narrator) tell() (omitted int) {
 	n.summary()
-	n.pivots = map[int][]basisgraph.Step{}
-	for _, step := range n.Steps {
-		if step.Action == basisgraph.PivotStep {
-			n.pivots[step.From] = append(n.pivots[step.From], step)
-		}
-	}
+	n.findPivots()
 	n.visit(0)
 	// The ratio test is told once for each column of each basis.
 	tested := make([]int, len(n.Visits))
@@ -65,6 +60,15 @@ func (n *narrator) tell() (omitted int) {
 		n.Say(0, "No pivot is left to try: the walk has met every optimal CPF.")
 	}
 	return 0
+}
+
+func (n *narrator) findPivots() {
+	n.pivots = map[int][]basisgraph.Step{}
+	for _, step := range n.Steps {
+		if step.Action == basisgraph.PivotStep {
+			n.pivots[step.From] = append(n.pivots[step.From], step)
+		}
+	}
 }
 
 func (n *narrator) summary() {
@@ -195,12 +199,22 @@ func (n *narrator) step(s basisgraph.Step) int {
 
 // TraceText implements render.TraceText.
 func TraceText(w io.Writer, walk *basisgraph.Walk, opts output.Options) error {
-	r := text.NewWriter(w, opts)
-	if r.Status(walk.Solution) {
-		n := narrator{Walk: walk, Printer: tableau.Text{Writer: r}, opts: opts}
-		r.Omitted(n.tell(), "step", "steps")
+	write := func(r *text.Writer) {
+		if !r.Status(walk.Solution) || !r.HasRoom(max(len(walk.Steps), len(walk.Solution.Slacks))) {
+			return
+		}
+		n := &narrator{Walk: walk, Printer: tableau.Text{Writer: r}, opts: r.Opts}
+		if r.Summarizes() {
+			traceSummary(r, n)
+		} else {
+			r.Omitted(n.tell(), "step", "steps")
+		}
 	}
-	return r.Finish()
+	command := "trace"
+	if walk.Search == basisgraph.BreadthFirst {
+		command += " --search bfs"
+	}
+	return text.Report{Solution: walk.Solution, Command: command, Whole: write}.Write(w, opts)
 }
 
 // TraceLaTeX implements render.TraceLaTeX, which is never cut.

@@ -12,7 +12,7 @@ import (
 // Text is the Printer for plain text. Marked entries stand in brackets.
 type Text struct{ *text.Writer }
 
-func (p Text) Name(name string) string { return display.Printable(name) }
+func (p Text) Name(name string) string { return p.Writer.Name(name) }
 func (p Text) Heading(title string)    { p.Printf("\n%s\n", title) }
 
 func (p Text) Say(depth int, sentence string) {

@@ -23,12 +23,13 @@ type Table struct {
 	Indent string
 	rows   [][]string // nil stands for a rule
 	left   []int
+	headed bool
 }
 
 // NewTable starts an indented table, with a heading row if any heading is given.
 func NewTable(headings ...string) *Table {
-	t := &Table{Indent: "  "}
-	if len(headings) > 0 {
+	t := &Table{Indent: "  ", headed: len(headings) > 0}
+	if t.headed {
 		t.Add(headings...)
 	}
 	return t
@@ -68,9 +69,11 @@ func (t *Table) columnWidths() []int {
 }
 
 // width returns the width of the table, apart from cells that stick out.
-func (t *Table) width() int {
+func (t *Table) width() int { return t.widthOf(t.columnWidths()) }
+
+func (t *Table) widthOf(columns []int) int {
 	total := len(t.Indent) - columnGap
-	for _, w := range t.columnWidths() {
+	for _, w := range columns {
 		total += w + columnGap
 	}
 	return max(total, len(t.Indent))
@@ -78,15 +81,16 @@ func (t *Table) width() int {
 
 // Write writes the table without trailing spaces. Errors are left to w, which
 // is a bufio.Writer in every report.
-func (t *Table) Write(w io.Writer) {
-	widths := t.columnWidths()
+func (t *Table) Write(w io.Writer) { t.writeWith(w, t.columnWidths()) }
+
+func (t *Table) writeWith(w io.Writer, widths []int) {
 	var line []byte
 	var rule string
 	for _, row := range t.rows {
 		line = append(line[:0], t.Indent...)
 		if row == nil {
 			if rule == "" {
-				rule = strings.Repeat("-", t.width()-len(t.Indent))
+				rule = strings.Repeat("-", t.widthOf(widths)-len(t.Indent))
 			}
 			line = append(line, rule...)
 		}

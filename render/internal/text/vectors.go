@@ -20,6 +20,9 @@ type VectorList struct {
 	Columns     []int    // the entries to show
 	Names       []string // by entry
 
+	// Total, if set, is the length of a longer list that begins with Vectors, for a summary.
+	Total *big.Int
+
 	// Sparse is set to show what is not zero, instead of what differs from the first vector.
 	Sparse bool
 
@@ -56,42 +59,34 @@ func (l *VectorList) remark(i int) string {
 	return l.Remarks[i]
 }
 
+// A column of a table takes at least this many characters, with its gap.
+const narrowestColumn = 3
+
 // Vectors writes a list as a table with a row for each vector; if that is too
 // wide, with a column for each; and failing that as wrapped lines.
 func (r *Writer) Vectors(l VectorList) {
+	if r.layout == summaryLayout {
+		r.summaryVectors(l)
+		return
+	}
 	n := r.Opts.Rows(len(l.Vectors))
+	if !r.HasRoom(max(n, len(l.Columns))) {
+		return
+	}
 	defer r.Omitted(len(l.Vectors)-n, l.Noun, l.Nouns)
 
-	// Any table is at least three characters wide for each column.
-	chosen := r.Opts.Show != nil && !l.OfRows
-	if chosen || 3*len(l.Columns) <= TableWidth {
-		t := NewTable(slices.Concat([]string{l.Noun}, exact.Pick(l.Names, l.Columns))...).AlignLeft(1 + len(l.Columns))
-		for i, v := range l.Vectors[:n] {
-			t.Add(slices.Concat([]string{fmt.Sprint(i + 1)}, lists.Map(exact.Pick(v, l.Columns), r.Number), []string{l.remark(i)})...)
-		}
-		if chosen || t.width() <= TableWidth {
-			t.Write(r.out)
+	chosen := r.Opts.Show != nil && !l.OfRows && r.layout == fullLayout
+	if chosen || narrowestColumn*len(l.Columns) <= TableWidth {
+		if t := r.byVector(l, n); chosen || r.fits(t) {
+			r.Grid(t)
 			return
 		}
 	}
-	if 3*n <= TableWidth {
-		headings, remarks := []string{l.Noun}, []string{""}
-		for i := range n {
-			headings = append(headings, fmt.Sprint(i+1))
-			remarks = append(remarks, l.remark(i))
-		}
-		t, rows := NewTable(headings...).AlignLeft(0), r.Opts.Rows(len(l.Columns))
-		for _, j := range l.Columns[:rows] {
-			cells := []string{l.Names[j]}
-			for _, v := range l.Vectors[:n] {
-				cells = append(cells, r.Number(v[j]))
-			}
-			t.Add(cells...)
-		}
-		if strings.Join(remarks, "") != "" {
-			t.Add(remarks...)
-		}
-		if t.width() <= TableWidth && !(l.Sparse && rows > FewColumns) {
+	if narrowestColumn*n <= TableWidth {
+		cut := l
+		cut.Columns = l.Columns[:r.Opts.Rows(len(l.Columns))]
+		mostlyZeros := l.Sparse && len(cut.Columns) > FewColumns
+		if t := r.byEntry(cut, n); r.fits(t) && !mostlyZeros {
 			r.Table(t, len(l.Columns), "line", "lines")
 			return
 		}
@@ -111,14 +106,74 @@ func (r *Writer) Vectors(l VectorList) {
 	}
 }
 
+// fits reports whether a table is narrow enough for the report.
+func (r *Writer) fits(t *Table) bool {
+	if r.layout == fullLayout {
+		return t.width() <= TableWidth
+	}
+	return t.fullWidth() <= ProseWidth
+}
+
+// cells writes the first n vectors of a list, by vector and then by column.
+func (r *Writer) cells(l VectorList, n int) [][]string {
+	cells := make([][]string, n)
+	if !r.Rounds() {
+		// Footnotes are numbered in the order in which this writes the numbers.
+		for i, v := range l.Vectors[:n] {
+			cells[i] = lists.Map(exact.Pick(v, l.Columns), r.Number)
+		}
+		return cells
+	}
+	for _, j := range l.Columns {
+		for i, cell := range r.entries(l, n, j) {
+			cells[i] = append(cells[i], cell)
+		}
+	}
+	return cells
+}
+
+// entries writes entry j of the first n vectors of a list.
+func (r *Writer) entries(l VectorList, n, j int) []string {
+	return r.Numbers(lists.Map(l.Vectors[:n], func(v []*big.Rat) *big.Rat { return v[j] })...)
+}
+
+// byVector returns a table with a row for each of the first n vectors.
+func (r *Writer) byVector(l VectorList, n int) *Table {
+	t := NewTable(slices.Concat([]string{l.Noun}, exact.Pick(l.Names, l.Columns))...).AlignLeft(1 + len(l.Columns))
+	for i, cells := range r.cells(l, n) {
+		t.Add(slices.Concat([]string{fmt.Sprint(i + 1)}, cells, []string{l.remark(i)})...)
+	}
+	return t
+}
+
+// byEntry returns a table with a column for each of the first n vectors.
+func (r *Writer) byEntry(l VectorList, n int) *Table {
+	headings, remarks := []string{l.Noun}, []string{""}
+	for i := range n {
+		headings = append(headings, fmt.Sprint(i+1))
+		remarks = append(remarks, l.remark(i))
+	}
+	t := NewTable(headings...).AlignLeft(0)
+	for _, j := range l.Columns {
+		t.Add(slices.Insert(r.entries(l, n, j), 0, l.Names[j])...)
+	}
+	if strings.Join(remarks, "") != "" {
+		t.Add(remarks...)
+	}
+	return t
+}
+
 // Assignments returns "name = value" for the given entries of v.
 func (r *Writer) Assignments(names []string, v []*big.Rat, columns []int) []string {
-	return lists.Map(columns, func(j int) string { return names[j] + " = " + r.Number(v[j]) })
+	return lists.Map(columns, func(j int) string { return r.Name(names[j]) + " = " + r.Number(v[j]) })
 }
 
 // Constants writes the given entries of v after a head, summing up the zeros.
 func (r *Writer) Constants(head string, names []string, v []*big.Rat, columns []int) {
 	nonzero := lists.Filter(columns, func(j int) bool { return v[j].Sign() != 0 })
+	if r.layout == summaryLayout && len(nonzero) > FewColumns {
+		nonzero = Largest(nonzero, func(j int) *big.Rat { return v[j] })
+	}
 	switch zeros := len(columns) - len(nonzero); {
 	case len(columns) == 0:
 	case len(nonzero) == 0:

@@ -25,9 +25,18 @@ const (
 )
 
 type checkpointRecord struct {
-	Drafts []draftRecord   `json:"drafts"`
-	Show   []int           `json:"show"`
-	State  json.RawMessage `json:"state"`
+	Drafts  []draftRecord   `json:"drafts"`
+	Show    []int           `json:"show"`
+	Decimal int             `json:"decimal,omitempty"`
+	State   json.RawMessage `json:"state"`
+}
+
+// numbers says how the drafts write their numbers.
+func (r checkpointRecord) numbers() string {
+	if r.Decimal == 0 {
+		return "no --decimal"
+	}
+	return fmt.Sprintf("--decimal=%d", r.Decimal)
 }
 
 // A draftRecord says how much of an output's draft the state accounts for.
@@ -99,12 +108,20 @@ func (c *checkpoint) attach(lists []render.List, opts *face.Options) error {
 		if out.file != nil {
 			name = filepath.Base(out.path)
 		}
-		if !lists[i].Options.CountOnly {
+		// A run that began to list its rows goes on with that, on a terminal too.
+		begun := slices.ContainsFunc(c.record.Drafts, func(d draftRecord) bool { return d.Output == name })
+		if begun && !c.brief {
+			lists[i].Options.Brief = false
+		}
+		if !lists[i].Options.CountOnly && !lists[i].Options.Brief {
 			wanted, listed = append(wanted, draftRecord{Output: name}), append(listed, i)
 		}
 	}
 	if !c.resumed {
-		c.record = checkpointRecord{Drafts: wanted, Show: c.shown}
+		c.record = checkpointRecord{Drafts: wanted, Show: c.shown, Decimal: c.decimal}
+	}
+	if c.record.Decimal != c.decimal && len(wanted) > 0 {
+		return fmt.Errorf("%s: the checkpoint is for a run with %s; repeat that command, or remove it to start again", c.path, c.record.numbers())
 	}
 	if !slices.Equal(c.record.Show, c.shown) || !slices.EqualFunc(c.record.Drafts, wanted, func(a, b draftRecord) bool { return a.Output == b.Output }) {
 		return fmt.Errorf("%s: the checkpoint is for a run with other outputs, --count or --show; repeat that command, or remove it to start again", c.path)

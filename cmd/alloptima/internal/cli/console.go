@@ -15,6 +15,8 @@ import (
 const (
 	progressDelay    = time.Second // quick runs show no progress at all
 	progressInterval = 200 * time.Millisecond
+
+	screenWidth = 100 // Notes on a terminal wrap here, as a brief report does.
 )
 
 // A console owns standard error: notes and, on a terminal, one line of progress
@@ -25,6 +27,7 @@ type console struct {
 	shown  int  // length of the progress line now on the screen
 	held   bool // results have left the cursor in the middle of a line
 	timer  *time.Timer
+	noted  int // This counts the lines that the notes so far take on the screen.
 }
 
 // newConsole starts to show progress if standard error is a terminal.
@@ -47,7 +50,22 @@ func (c *console) note(format string, args ...any) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.wipe()
-	fmt.Fprintf(os.Stderr, "note: %s\n", printableLines(fmt.Sprintf(format, args...)))
+	text := "note: " + printableLines(fmt.Sprintf(format, args...))
+	var lines []string
+	for line := range strings.SplitSeq(text, "\n") {
+		lines = append(lines, display.Wrap(line, screenWidth)...)
+	}
+	c.noted += len(lines)
+	if isTerminal(os.Stderr) {
+		text = strings.Join(lines, "\n")
+	}
+	fmt.Fprintln(os.Stderr, text)
+}
+
+func (c *console) noteLines() int {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	return c.noted
 }
 
 // progress says what the run is doing, such as "12000 CPFs". It only stores the

@@ -30,6 +30,9 @@ type settings struct {
 	to    string
 	show  []string
 
+	brief, full bool
+	decimal     int // This is the number of digits, or 0 for fractions.
+
 	timeout   duration
 	threads   int // 0 means all cores
 	maxMemory memory.Size
@@ -43,6 +46,9 @@ type flagGroup struct {
 	flags *pflag.FlagSet
 }
 
+// modelGroup is the title of the flags that say how to read and solve the model.
+const modelGroup = "Model"
+
 // declare returns the shared flags that cmd has.
 func (s *settings) declare(cmd *command) []flagGroup {
 	groups := []flagGroup{{"Output", s.outputFlags(cmd)}}
@@ -50,7 +56,7 @@ func (s *settings) declare(cmd *command) []flagGroup {
 		groups = append(groups, flagGroup{"Figures", s.figureFlags()})
 	}
 	if cmd.operands == "" {
-		groups = append(groups, flagGroup{"Model", s.modelFlags()})
+		groups = append(groups, flagGroup{modelGroup, s.modelFlags()})
 	}
 	other := newFlagSet()
 	other.BoolVarP(&s.help, "help", "h", false, "show this help")
@@ -64,9 +70,25 @@ func (s *settings) outputFlags(cmd *command) *pflag.FlagSet {
 	f.BoolVar(&s.json, "json", false, "write JSON to standard output in place of text")
 	f.StringVar(&s.to, "to", "", "write `FORMAT`, any of those extensions, to standard output")
 	if cmd.operands == "" {
-		f.StringArrayVar(&s.show, "show", nil, "write only these variables: `NAMES` such as x1,x2")
+		f.StringArrayVar(&s.show, "show", nil, "write only these variables: `NAMES` such as x1,x2 or 'flow*'")
 	}
+	f.BoolVar(&s.brief, "brief", false, "fit text on one screen (the default on a terminal)")
+	f.BoolVar(&s.full, "full", false, "write all of the text (the default in a pipe or a file)")
+	f.Func("decimal", "write decimals in text and CSV; --decimal=DIGITS sets the significant digits (default "+defaultDigits+")", s.setDecimal)
+	f.Lookup("decimal").NoOptDefVal = defaultDigits
 	return f
+}
+
+const defaultDigits = "10"
+
+func (s *settings) setDecimal(text string) error {
+	const mostDigits = 1000
+	digits, err := strconv.Atoi(text)
+	if err != nil || digits < 1 || digits > mostDigits {
+		return fmt.Errorf("want a number of significant digits, from 1 to %d", mostDigits)
+	}
+	s.decimal = digits
+	return nil
 }
 
 func (s *settings) figureFlags() *pflag.FlagSet {
@@ -98,6 +120,8 @@ func (s *settings) check() error {
 	switch {
 	case s.maximize && s.minimize:
 		return usageErrorf("--max and --min exclude each other")
+	case s.brief && s.full:
+		return usageErrorf("--brief and --full exclude each other")
 	case s.threads < 0 || s.threads > budget.MaxThreads:
 		return usageErrorf("bad value \"%d\" for --threads: want 1 to %d, or 0 for all cores", s.threads, budget.MaxThreads)
 	}
@@ -110,7 +134,21 @@ func (s *settings) check() error {
 // textFlag declares a flag for any type that can parse itself. The usage names
 // the value in backquotes, and states the default itself.
 func textFlag(flags *pflag.FlagSet, value encoding.TextUnmarshaler, name, usage string) {
-	flags.Func(name, usage, func(text string) error { return value.UnmarshalText([]byte(text)) })
+	flags.Var(&textValue{value: value}, name, usage)
+}
+
+// A textValue is the value of a textFlag. It keeps its text, so that a report can repeat it.
+type textValue struct {
+	value encoding.TextUnmarshaler
+	text  string
+}
+
+func (v *textValue) String() string { return v.text }
+func (v *textValue) Type() string   { return "text" }
+
+func (v *textValue) Set(text string) error {
+	v.text = text
+	return v.value.UnmarshalText([]byte(text))
 }
 
 // choiceFlag declares a flag whose value is one of some words, and sets *value

@@ -103,14 +103,16 @@ func (s *session) finish(complete bool) error {
 	return nil
 }
 
-// terminalRows is where long lists are cut on a terminal.
-const terminalRows = 40
+// laterNotes is the number of lines that a brief report leaves for notes after it.
+const laterNotes = 2
 
 // options returns how much of a result to write to out.
 func (s *session) options(out *output) *render.Options {
-	opts := &render.Options{Show: s.shown, CountOnly: s.countOnly, Diagnosis: s.diagnosis}
-	if out.terminal {
-		opts.MaxRows = terminalRows
+	opts := &render.Options{Show: s.shown, CountOnly: s.countOnly, Decimal: s.decimal, Diagnosis: s.diagnosis}
+	if out.format == formatText && (s.brief || out.terminal && !s.full) {
+		opts.Brief = true
+		opts.File = s.fileArguments()
+		opts.Margin = s.noteLines() + laterNotes
 	}
 	return opts
 }

@@ -1,0 +1,95 @@
+package text
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/alloptima/alloptima/internal/display"
+	"github.com/alloptima/alloptima/internal/words"
+	"github.com/alloptima/alloptima/render/internal/output"
+)
+
+// A closing is what the last lines of a brief report have to say.
+type closing struct {
+	rounded, summarized bool
+	leftOut             []string
+	next                []step
+}
+
+// A step is a command that goes further, without "alloptima" and the file.
+type step struct{ command, purpose string }
+
+func (c closing) clone() closing {
+	c.leftOut = slices.Clone(c.leftOut)
+	c.next = slices.Clone(c.next)
+	return c
+}
+
+// LeaveOut names a part of the whole report that a summary lacks, such as "the bases".
+func (r *Writer) LeaveOut(part string) { r.closing.leftOut = append(r.closing.leftOut, part) }
+
+// Suggest names a command that goes further, without "alloptima" and the file. A
+// summary ends with the first two; the command for the whole report comes last.
+func (r *Writer) Suggest(command, purpose string) {
+	r.closing.next = append(r.closing.next, step{command, purpose})
+}
+
+// Command returns a command line to print. Only a brief report names the user's file.
+func (r *Writer) Command(command string) string {
+	if r.layout == fullLayout {
+		return commandLine(command, "")
+	}
+	return commandLine(command, r.Opts.File)
+}
+
+// commandLine falls back on a placeholder where the file's name would break the line.
+func commandLine(command, file string) string {
+	line := "alloptima " + command + " " + display.Printable(file)
+	if file != "" && display.Width(line) <= ProseWidth-len("  ") {
+		return line
+	}
+	if strings.HasPrefix(command, "merge") {
+		return "alloptima " + command + " PART..."
+	}
+	return "alloptima " + command + " FILE"
+}
+
+// lines returns the end of the report that a command gives.
+func (c closing) lines(command string, opts output.Options) []string {
+	if !c.summarized && !c.rounded {
+		return nil
+	}
+	if !c.summarized && opts.Decimal > 0 {
+		return []string{decimalNote(opts)}
+	}
+	if !c.summarized {
+		return []string{"Long numbers are rounded; --full gives them exactly."}
+	}
+	note := "This is a summary; --full gives all of it."
+	if len(c.leftOut) > 0 {
+		note = "Left out: " + words.Join(c.leftOut) + " (see --full)."
+	}
+	if c.rounded {
+		note = "Long numbers are rounded. " + note
+	}
+	lines := append([]string{""}, display.Wrap(note+" To go further:", ProseWidth)...)
+	const mostSteps = 2
+	steps := slices.Concat(c.next, []step{{command + " --full", "the whole report"}})
+	steps = steps[:min(len(steps), mostSteps)]
+	column := 0
+	for _, s := range steps {
+		column = max(column, display.Width(commandLine(s.command, opts.File)))
+	}
+	for _, s := range steps {
+		line := commandLine(s.command, opts.File)
+		explained := fmt.Sprintf("  %s%*s  # %s", line, column-display.Width(line), "", s.purpose)
+		if display.Width(explained) <= ProseWidth {
+			lines = append(lines, explained)
+		} else {
+			lines = append(lines, "  # "+s.purpose)
+			lines = append(lines, display.Wrap("  "+line, ProseWidth)...)
+		}
+	}
+	return lines
+}

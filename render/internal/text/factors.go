@@ -1,0 +1,58 @@
+package text
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/render/internal/lists"
+	"github.com/alloptima/alloptima/render/internal/output"
+)
+
+// LargestFactors writes so many of the factors of a face, for a summary. The counts may be nil.
+func (r *Writer) LargestFactors(f *face.Face, counts []face.FactorCounts, rows int) {
+	order := lists.Indexes(len(f.Factors))
+	slices.SortStableFunc(order, func(i, j int) int {
+		a, b := f.Factors[i], f.Factors[j]
+		byCorners := 0
+		if counts != nil {
+			byCorners = cmp.Compare(counts[j].Vertices, counts[i].Vertices)
+		}
+		return cmp.Or(byCorners, b.Dimension-a.Dimension, len(b.Variables)-len(a.Variables))
+	})
+	rows = min(rows, len(order))
+	headings := []string{"factor", "dimension"}
+	hasRays := slices.ContainsFunc(counts, func(c face.FactorCounts) bool { return c.Rays > 0 })
+	if counts != nil {
+		headings = append(headings, "corners")
+	}
+	if hasRays {
+		headings = append(headings, "rays")
+	}
+	t := NewTable(append(headings, "variables that move")...).AlignLeft(len(headings))
+	room := ProseWidth - t.fullWidth() + len("variables that move") - len(">=1e9")
+	names := output.VariableNames(f.Solution)
+	for _, i := range order[:rows] {
+		cells := []string{fmt.Sprint(i + 1), fmt.Sprint(f.Factors[i].Dimension)}
+		if counts != nil {
+			cells = append(cells, AtLeast(counts[i].Vertices, counts[i].Complete))
+		}
+		if hasRays {
+			cells = append(cells, AtLeast(counts[i].Rays, counts[i].Complete))
+		}
+		t.Add(append(cells, r.NamesWithin(exact.Pick(names, f.Factors[i].Variables), room))...)
+	}
+	r.Printf("\nFactors, the largest first (what is chosen in one does not limit another)\n")
+	r.Grid(t)
+	r.Omitted(len(order)-rows, "factor", "factors")
+}
+
+// AtLeast writes a count for a table, marked if it is only a lower bound.
+func AtLeast(n int64, exact bool) string {
+	if exact {
+		return fmt.Sprint(n)
+	}
+	return fmt.Sprint(">=", n)
+}

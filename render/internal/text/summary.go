@@ -1,0 +1,186 @@
+package text
+
+import (
+	"cmp"
+	"fmt"
+	"math/big"
+	"slices"
+	"strings"
+
+	"github.com/alloptima/alloptima/internal/display"
+	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/words"
+	"github.com/alloptima/alloptima/render/internal/lists"
+)
+
+// longestName is the most columns that a name takes within a line of a summary.
+const longestName = 40
+
+// Name makes a name printable, and in a summary short.
+func (r *Writer) Name(name string) string {
+	if r.layout == summaryLayout {
+		return display.Shorten(display.Printable(name), longestName)
+	}
+	return display.Printable(name)
+}
+
+// listLines is the most lines that a wrapped list takes in a summary.
+func (r *Writer) listLines() int { return 1 + r.Opts.MaxRows/6 }
+
+// Names is Wrap for names. In a summary, indexed names are grouped if they do not all fit.
+func (r *Writer) Names(head string, names []string) {
+	if r.layout != summaryLayout {
+		r.Wrap(head, names)
+		return
+	}
+	join := func(items []string) string { return filled(head, items) }
+	fits := func(text string) bool { return strings.Count(text, "\n") <= min(r.listLines(), 2) }
+	r.Printf("%s", r.longestStart(names, join, fits))
+}
+
+// OmittedNames ends a table that has been cut with the names that are missing, if any are.
+func (r *Writer) OmittedNames(names []string) {
+	if len(names) > 0 {
+		r.NameLine(fmt.Sprintf("  ... and %d more:", len(names)), names)
+	}
+}
+
+// NameLine writes a head, and as many names or families of names as fit on its line.
+func (r *Writer) NameLine(head string, names []string) {
+	r.Printf("%s %s\n", head, r.NamesWithin(names, ProseWidth-len(head)-1))
+}
+
+// NamesWithin returns the start of a list of names that fits in so many columns,
+// grouped if they do not all fit.
+func (r *Writer) NamesWithin(names []string, width int) string {
+	join := func(items []string) string { return strings.Join(items, " ") }
+	return r.longestStart(names, join, func(text string) bool { return display.Width(text) <= width })
+}
+
+// longestStart joins all the names if that fits, and otherwise as many of their families as do.
+func (r *Writer) longestStart(names []string, join func([]string) string, fits func(string) bool) string {
+	if len(names) <= mostItems {
+		text := join(withCommas(lists.Map(names, r.Name), 0))
+		if fits(text) {
+			return text
+		}
+	}
+	const leastFamily = 3
+	var items []item
+	for _, family := range words.Families(names) {
+		if n := len(family.Names); n >= leastFamily {
+			items = append(items, item{fmt.Sprintf("%s (%d of them)", r.Name(family.Pattern), n), n})
+			continue
+		}
+		for _, name := range family.Names {
+			items = append(items, item{r.Name(name), 1})
+		}
+	}
+	return cutToFit(items, len(names), join, fits)
+}
+
+// An item is an entry of a list that stands for one or more things.
+type item struct {
+	text  string
+	count int
+}
+
+// cutToFit joins as many items as fit, at least one, and says how many of all the things
+// they leave out.
+func cutToFit(items []item, total int, join func([]string) string, fits func(string) bool) string {
+	var best string
+	var texts []string
+	for i, it := range items {
+		texts = append(texts, it.text)
+		total -= it.count
+		text := join(withCommas(texts, total))
+		if i > 0 && !fits(text) {
+			break
+		}
+		best = text
+	}
+	return best
+}
+
+// wrapSummary is Wrap in a summary.
+func (r *Writer) wrapSummary(head string, texts []string) {
+	const longestItem = 70
+	items := lists.Map(texts[:min(len(texts), mostItems)], func(text string) item {
+		return item{display.Shorten(display.Printable(text), longestItem), 1}
+	})
+	join := func(items []string) string { return filled(head, items) }
+	r.Printf("%s", cutToFit(items, len(texts), join, func(text string) bool { return strings.Count(text, "\n") <= r.listLines() }))
+}
+
+// summaryVectors is Vectors in a summary. It writes a row for each vector if all
+// entries fit beside each other, and otherwise a row for each entry that differs most.
+func (r *Writer) summaryVectors(l VectorList) {
+	if len(l.Columns) <= ProseWidth/narrowestColumn {
+		t := r.byVector(l, r.Opts.Rows(len(l.Vectors)))
+		if t.fullWidth() <= ProseWidth {
+			r.Grid(t)
+			r.omittedVectors(l, r.Opts.Rows(len(l.Vectors)), 0)
+			return
+		}
+	}
+	const mostVectors = 8
+	shown := l
+	shown.Vectors = l.Vectors[:min(len(l.Vectors), mostVectors)]
+	shown.Names = lists.Map(l.Names, r.Name)
+	for {
+		shown.Columns = l.Columns
+		if r.Opts.Show == nil && len(l.Columns) > r.Opts.MaxRows {
+			shown.Columns = Largest(l.Columns, shown.spread)
+		}
+		shown.Columns = shown.Columns[:r.Opts.Rows(len(l.Columns))]
+		n := len(shown.Vectors)
+		t := r.byEntry(shown, n)
+		if n <= 1 || t.fullWidth() <= ProseWidth {
+			r.Grid(t)
+			r.omittedVectors(l, n, len(l.Columns)-len(shown.Columns))
+			return
+		}
+		shown.Vectors = shown.Vectors[:n-1]
+	}
+}
+
+// omittedVectors ends a table that shows n vectors of a list, and lacks some variables.
+func (r *Writer) omittedVectors(l VectorList, n, variables int) {
+	total := cmp.Or(l.Total, big.NewInt(int64(len(l.Vectors))))
+	var more []string
+	if rest := new(big.Int).Sub(total, big.NewInt(int64(n))); rest.Sign() > 0 {
+		more = append(more, words.Quantity(r.Count(rest), "more "+l.Noun, "more "+l.Nouns))
+	}
+	if variables > 0 {
+		more = append(more, words.Quantity(variables, "more variable", "more variables"))
+	}
+	if len(more) > 0 {
+		r.Printf("  ... and %s\n", words.Join(more))
+	}
+}
+
+// spread returns how far apart the vectors are in one entry. Zero counts too in a sparse list.
+func (l *VectorList) spread(j int) *big.Rat {
+	values := lists.Map(l.Vectors, func(v []*big.Rat) *big.Rat { return v[j] })
+	if l.Sparse || len(values) == 1 {
+		values = append(values, new(big.Rat))
+	}
+	return new(big.Rat).Sub(slices.MaxFunc(values, (*big.Rat).Cmp), slices.MinFunc(values, (*big.Rat).Cmp))
+}
+
+// Largest sorts indexes by the magnitude of a size, the largest first and otherwise in
+// the order given. A nil size is infinite.
+func Largest(indexes []int, size func(int) *big.Rat) []int {
+	sizes := lists.Map(indexes, func(j int) *big.Float {
+		x := size(j)
+		if x == nil {
+			return new(big.Float).SetInf(false)
+		}
+		// Comparing long fractions exactly would cost more than the order of near ties is worth.
+		f := new(big.Float).SetPrec(64).SetRat(x)
+		return f.Abs(f)
+	})
+	order := lists.Indexes(len(indexes))
+	slices.SortStableFunc(order, func(a, b int) int { return sizes[b].Cmp(sizes[a]) })
+	return exact.Pick(indexes, order)
+}

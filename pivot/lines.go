@@ -57,6 +57,15 @@ func (l lineality) project(x []exact.Entry) []exact.Entry {
 
 // primitiveLine scales a nonzero vector to coprime integers, the first positive.
 func primitiveLine(x []exact.Entry) []exact.Entry {
+	line := primitive(x)
+	for k, e := range line {
+		line[k].Value = exact.NegatedIf(x[0].Value.Sign() < 0, e.Value)
+	}
+	return line
+}
+
+// primitive returns the positive multiple of x whose entries are coprime integers.
+func primitive(x []exact.Entry) []exact.Entry {
 	values := make([]*big.Rat, len(x))
 	for k, e := range x {
 		values[k] = e.Value
@@ -64,7 +73,7 @@ func primitiveLine(x []exact.Entry) []exact.Entry {
 	values, _ = exact.Primitive(values)
 	result := make([]exact.Entry, len(x))
 	for k, e := range x {
-		result[k] = exact.Entry{Index: e.Index, Value: exact.NegatedIf(x[0].Value.Sign() < 0, values[k])}
+		result[k] = exact.Entry{Index: e.Index, Value: values[k]}
 	}
 	return result
 }

@@ -16,6 +16,9 @@ type AnalysisOptions struct {
 	// negative number means all. It changes no result.
 	Threads int
 
+	// Ranging adds the RHSRanges and the CostRanges.
+	Ranging bool
+
 	// Progress, if set, is told how many of the ranges' and prices' linear
 	// programs are settled. Calls are frequent, but never concurrent.
 	Progress func(done, total int)
@@ -40,6 +43,11 @@ type Analysis struct {
 	Extent Extent  // of the face, lines included
 	Ranges []Range // by variable
 	Prices []Price // by row
+
+	// RHSRanges, by row, and CostRanges, by variable, are nil unless
+	// AnalysisOptions.Ranging asked for them. Over its range, a right-hand side is
+	// worth its Left or Right price, and a cost the Min or Max of its variable.
+	RHSRanges, CostRanges []Allowance
 
 	Dual    *DualFace
 	Witness *Witness
@@ -74,6 +82,14 @@ type Range struct{ Min, Max Limit }
 // right-hand side. Both sides of a ranged row move together. A Known limit
 // without a Value means that any move that way makes the model infeasible.
 type Price struct{ Left, Right Limit }
+
+// Allowance says by how much a right-hand side or a cost can fall and rise, with
+// all else unchanged, while the optimal value stays linear in it. That depends on
+// no basis. Both sides of a ranged row move together.
+//
+// Each way has its own slope, so an amount is 0 only if any move that way makes
+// the model infeasible or unbounded. A Known limit without a Value has no end.
+type Allowance struct{ Decrease, Increase Limit }
 
 // DualFace describes the set of dual optima, each taken as its multipliers on
 // the slacks. The dual optimum is unique if Dimension is 0.

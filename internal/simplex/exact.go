@@ -54,6 +54,7 @@ func (s *Solver) dualPhase(ctx context.Context) (feasible bool, err error) {
 		}
 		enter := s.dualRatioTest(row, towards(bound))
 		if enter < 0 {
+			s.stuck = violation{leave, towards(bound)}
 			return false, nil
 		}
 		if s.reduced.num[enter].Sign() != 0 {

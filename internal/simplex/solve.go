@@ -124,7 +124,7 @@ func (s *Solver) prove(ctx context.Context, claim Status, witness int) (Status, 
 }
 
 // outOfReach reports whether v's row keeps it beyond one of its bounds wherever
-// the nonbasic variables lie within theirs.
+// the nonbasic variables lie within theirs. If so, it records that proof.
 func (s *Solver) outOfReach(ctx context.Context, v int) (bool, error) {
 	row, err := s.basis.row(ctx, v)
 	if err != nil {
@@ -151,5 +151,13 @@ func (s *Solver) outOfReach(ctx context.Context, v int) (bool, error) {
 		}
 		return gap.Sign() == direction
 	}
-	return misses(s.lower[v], 1) || misses(s.upper[v], -1), nil
+	switch {
+	case misses(s.lower[v], 1):
+		s.stuck = violation{v, 1}
+	case misses(s.upper[v], -1):
+		s.stuck = violation{v, -1}
+	default:
+		return false, nil
+	}
+	return true, nil
 }

@@ -35,8 +35,9 @@ type Solver struct {
 	costShift                    int // float cost = inner cost * 2^(costShift + the variable's exponent), roughly
 	guess, outerScale            []float64
 
-	ray  padic.Vector
-	work Work
+	ray   padic.Vector // the proof of an unbounded problem
+	stuck violation    // the proof of an infeasible one
+	work  Work
 }
 
 // New returns a solver for p, at the basis of all the rows' variables.

@@ -18,6 +18,9 @@ func AnalysisJSON(w io.Writer, a *face.Analysis, opts output.Options) error {
 	s := a.Solution
 	j := encode.NewJSON(w, s, opts)
 	if a.Face == nil {
+		if opts.Diagnosis != nil {
+			diagnosisJSON(j, s.Model, opts.Diagnosis)
+		}
 		return j.Finish(true)
 	}
 	names, slacks, shown := output.VariableNames(s), output.SlackNames(s), opts.Shown(s.Model)
@@ -108,6 +111,9 @@ func causeJSON(j *encode.JSON, a *face.Analysis, slacks []string) {
 
 // AnalysisCSV implements render.AnalysisCSV.
 func AnalysisCSV(w io.Writer, a *face.Analysis, opts output.Options) error {
+	if a.Face == nil && opts.Diagnosis != nil {
+		return diagnosisCSV(w, a.Solution.Model, opts)
+	}
 	c := encode.NewCSV(w, opts, "variable", "min", "max", "factors")
 	if a.Face == nil {
 		return c.Finish(true)

@@ -19,7 +19,7 @@ import (
 // AnalysisText implements render.AnalysisText.
 func AnalysisText(w io.Writer, a *face.Analysis, opts output.Options) error {
 	r := &analysisReport{text.NewWriter(w, opts), a, a.Solution.Model}
-	if r.Status(a.Solution) {
+	if r.StatusInFull(a.Solution) {
 		r.verdict()
 		if !opts.CountOnly {
 			r.ranges()

@@ -11,12 +11,22 @@ import (
 )
 
 // Status writes the first line of a report, and tells whether there is an optimum.
-func (r *Writer) Status(s *pivot.Solution) bool {
+// If there is none, it adds the reason in a few lines.
+func (r *Writer) Status(s *pivot.Solution) bool { return r.status(s, false) }
+
+// StatusInFull is Status with the whole reason, however long.
+func (r *Writer) StatusInFull(s *pivot.Solution) bool { return r.status(s, true) }
+
+func (r *Writer) status(s *pivot.Solution, whole bool) bool {
+	why := reason{r, r.Opts.Diagnosis, s.Model, whole}
 	switch s.Status {
 	case pivot.Infeasible:
 		r.Printf("The model is infeasible: no point meets all the constraints.\n")
+		why.conflict()
 	case pivot.Unbounded:
 		r.Printf("The model is unbounded: the objective improves without end, so there is no optimum.\n")
+		why.direction()
+		why.strayVariables()
 	default:
 		sense := "minimum"
 		if s.Model.Sense == lp.Maximize {

@@ -1,0 +1,41 @@
+package simplex
+
+import (
+	"context"
+	"slices"
+
+	"github.com/alloptima/alloptima/internal/exact"
+)
+
+// violation names a basic variable that cannot be brought within its bounds,
+// and the direction in which it would have to move.
+type violation struct{ variable, direction int }
+
+// Contradiction returns, for an infeasible problem, a weighted sum of variables
+// that is 0 at every point, although the bounds keep it above 0. A positive
+// weight draws on a lower bound, and a negative one on an upper bound. The
+// entries are sorted, and a variable whose bounds cross appears twice.
+//
+// No smaller set of those variables is contradictory. The sum is one row of the
+// dictionary, and the nonbasic variables are independent, so once any variable
+// is left out the others can take whatever values they like.
+func (s *Solver) Contradiction(ctx context.Context) ([]exact.Entry, error) {
+	for v := range s.state {
+		if s.crossed > 0 && compareBounds(s.lower[v], s.upper[v]) > 0 {
+			return []exact.Entry{{Index: v, Value: exact.Unit(false)}, {Index: v, Value: exact.Unit(true)}}, nil
+		}
+	}
+	v, tooLow := s.stuck.variable, s.stuck.direction > 0
+	row, err := s.basis.row(ctx, v)
+	if err != nil {
+		return nil, err
+	}
+	// The row's denominator is cleared, so the weights are integers.
+	weights := []exact.Entry{{Index: v, Value: exact.NegatedIf(!tooLow, scaledQuotient(row.Den, s.unit[v], one, one))}}
+	for k, w := range row.Index {
+		weight := scaledQuotient(row.Num[k], s.unit[w], one, one)
+		weights = append(weights, exact.Entry{Index: int(w), Value: exact.NegatedIf(tooLow, weight)})
+	}
+	slices.SortFunc(weights, func(a, b exact.Entry) int { return a.Index - b.Index })
+	return weights, nil
+}

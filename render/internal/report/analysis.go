@@ -120,7 +120,8 @@ func AnalysisCSV(w io.Writer, a *face.Analysis, opts output.Options) error {
 	}
 	m, factors := a.Solution.Model, factorsByVariable(a.Face)
 	for _, v := range opts.Shown(m) {
-		c.Text(m.Variables[v].Name).Number(limitWord(a.Ranges[v].Min, "-inf", opts.Number), limitWord(a.Ranges[v].Max, "inf", opts.Number))
+		number := opts.Distinguishing(a.Ranges[v].Min.Value, a.Ranges[v].Max.Value).Number
+		c.Text(m.Variables[v].Name).Number(limitWord(a.Ranges[v].Min, "-inf", number), limitWord(a.Ranges[v].Max, "inf", number))
 		c.Number(strings.Join(factorNumbers(factors[v]), " ")).EndRow()
 	}
 	return c.Finish(a.Complete)

@@ -124,7 +124,7 @@ func (r *analysisReport) partition() {
 		for k, slack := range slacks {
 			t.Add(slack.Name, r.Number(w.Values[k]), r.Number(w.Multipliers[k]))
 		}
-		t.Write(r)
+		r.Grid(t)
 		r.values("  Its variables", output.VariableNames(r.Solution), w.X, r.Opts.Shown(r.model))
 		r.values("  Its shadow prices", output.RowNames(r.model), w.Prices, lists.Indexes(len(w.Prices)))
 	}

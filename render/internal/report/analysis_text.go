@@ -18,17 +18,24 @@ import (
 
 // AnalysisText implements render.AnalysisText.
 func AnalysisText(w io.Writer, a *face.Analysis, opts output.Options) error {
-	r := &analysisReport{text.NewWriter(w, opts), a, a.Solution.Model}
-	if r.StatusInFull(a.Solution) {
+	write := func(w *text.Writer) {
+		r := &analysisReport{w, a, a.Solution.Model}
+		if !r.StatusInFull(a.Solution) {
+			return
+		}
 		r.verdict()
-		if !opts.CountOnly {
+		switch {
+		case opts.CountOnly:
+		case r.Summarizes():
+			r.summary()
+		default:
 			r.ranges()
 			r.prices()
 			r.cause()
 			r.partition()
 		}
 	}
-	return r.Finish()
+	return text.Report{Solution: a.Solution, Command: "analyze", Whole: write}.Write(w, opts)
 }
 
 type analysisReport struct {
@@ -41,11 +48,19 @@ func (r *analysisReport) limit(l face.Limit, endless string) string {
 	return cmp.Or(limitWord(l, endless, r.tableNumber), "?")
 }
 
+// limits writes two limits that the reader will compare, so that they look the same only if they are.
+func (r *analysisReport) limits(a, b face.Limit, endlessA, endlessB string) []string {
+	if r.Rounds() && a.Value != nil && b.Value != nil {
+		return r.Numbers(a.Value, b.Value)
+	}
+	return []string{r.limit(a, endlessA), r.limit(b, endlessB)}
+}
+
 // tableNumber writes a number for a table in which it is compared with others: as a
 // decimal, if that is exact and the fraction is too long to take in.
 func (r *analysisReport) tableNumber(x *big.Rat) string {
 	const shortFraction, mostPlaces = 7, 12
-	if exact := r.Opts.Number(x); len(exact) > shortFraction && len(exact) <= text.LongNumber {
+	if exact := output.Exact(x); !r.Rounds() && len(exact) > shortFraction && len(exact) <= text.LongNumber {
 		if places, finite := x.FloatPrec(); finite && places <= mostPlaces {
 			return x.FloatString(places)
 		}
@@ -110,7 +125,8 @@ func (r *analysisReport) ranges() {
 	room := r.Opts.Rows(moving)
 	add := func(label string, variables []int) {
 		for _, v := range variables[:min(len(variables), room)] {
-			t.Add(label, r.model.Variables[v].Name, r.limit(r.Ranges[v].Min, "-inf"), r.limit(r.Ranges[v].Max, "inf"))
+			ends := r.limits(r.Ranges[v].Min, r.Ranges[v].Max, "-inf", "inf")
+			t.Add(label, r.model.Variables[v].Name, ends[0], ends[1])
 			label = ""
 			room = room - 1
 		}
@@ -184,7 +200,8 @@ func (r *analysisReport) prices() {
 	if rows := slices.Concat(differ, unknown); len(rows) > 0 {
 		t := text.NewTable("row", "left", "right").AlignLeft(0)
 		for _, i := range rows[:r.Opts.Rows(len(rows))] {
-			t.Add(r.model.Rows[i].Name, r.limit(r.Prices[i].Left, "infeasible"), r.limit(r.Prices[i].Right, "infeasible"))
+			prices := r.limits(r.Prices[i].Left, r.Prices[i].Right, "infeasible", "infeasible")
+			t.Add(r.model.Rows[i].Name, prices[0], prices[1])
 		}
 		r.Table(t, len(rows), "row", "rows")
 	}

@@ -7,7 +7,6 @@ import (
 	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
-	"github.com/alloptima/alloptima/render/internal/output"
 )
 
 // Status writes the first line of a report, and tells whether there is an optimum.
@@ -32,11 +31,9 @@ func (r *Writer) status(s *pivot.Solution, whole bool) bool {
 		if s.Model.Sense == lp.Maximize {
 			sense = "maximum"
 		}
-		value := r.Opts.Number(s.Objective)
-		if len(value) > ProseWidth && r.Opts.Cuts() {
-			value = "~" + output.Rounded(s.Objective)
-		} else if !s.Objective.IsInt() {
-			sense += ", about " + output.Rounded(s.Objective)
+		value, about := r.OptimalValue(s.Objective)
+		if about != "" {
+			sense += ", about " + about
 		}
 		r.Printf("Optimal value: %s (%s)\n", value, sense)
 	}
@@ -54,9 +51,9 @@ func (r *Writer) Uniqueness(dimension int) {
 
 // Corners writes the counts of a face.
 func (r *Writer) Corners(vertices, rays *big.Int, exact bool, lines, factors int) {
-	parts := []string{words.Bound(vertices, exact, "optimal CPF", "optimal CPFs")}
+	parts := []string{words.Bound(r.Count(vertices), exact, "optimal CPF", "optimal CPFs")}
 	if exact || rays.Sign() > 0 {
-		parts = append(parts, words.Bound(rays, exact, "ray", "rays"))
+		parts = append(parts, words.Bound(r.Count(rays), exact, "ray", "rays"))
 	}
 	if lines > 0 {
 		parts = append(parts, words.Quantity(lines, "line", "lines"))

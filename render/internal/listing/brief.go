@@ -4,9 +4,9 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/stream"
 	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/output"
@@ -92,48 +92,69 @@ func (b *briefList) summary(r *text.Writer) {
 		r.LargestFactors(b.Face, b.counts.Factors, r.Opts.MaxRows)
 	}
 	if !b.Options.CountOnly {
-		b.sample(r, text.VectorList{Noun: "CPF", Nouns: "CPFs", Vectors: b.Sample[stream.Vertex]}, b.counts.Vertices)
-		b.sample(r, text.VectorList{Noun: "Ray", Nouns: "rays", Vectors: b.Sample[stream.Ray], Sparse: true}, b.counts.Rays)
-		b.sample(r, text.VectorList{Noun: "Line", Nouns: "lines", Vectors: b.Lines, Sparse: true}, big.NewInt(int64(len(b.Lines))))
-		r.LeaveOut("the rest of the list")
+		b.vertices(r)
+		b.directions(r, "Ray", "rays", b.Sample[stream.Ray], b.counts.Rays)
+		b.directions(r, "Line", "lines", b.Lines, big.NewInt(int64(len(b.Lines))))
 	}
 
 	const listable = 10_000_000
-	if b.counts.Complete && b.counts.Vertices.Cmp(big.NewInt(listable)) <= 0 && !b.Header.CountOnly {
+	canList := b.counts.Complete && b.counts.Vertices.Cmp(big.NewInt(listable)) <= 0 && !b.Header.CountOnly
+	if canList {
 		r.Suggest(b.command()+" -o cpfs.csv", "the whole list, in a file")
 	}
 	if !b.Merged && b.Dimension > 0 {
-		r.Suggest("analyze", "how far each variable can move, and why")
+		r.Suggest("analyze", "how far each variable can move")
+	}
+	if !canList && len(b.counts.Factors) > 1 {
+		r.Suggest("graph --full", "the corners of each factor")
 	}
 }
 
-// sample writes the first of so many vectors, in the variables that tell them apart.
-func (b *briefList) sample(r *text.Writer, l text.VectorList, total *big.Int) {
-	if len(l.Vectors) == 0 {
+// vertices writes the sample's vertices, in the variables that tell them apart.
+func (b *briefList) vertices(r *text.Writer) {
+	l := text.VectorList{Noun: "CPF", Nouns: "CPFs", Vectors: b.Sample[stream.Vertex], Total: b.counts.Vertices}
+	l.Names, l.Columns = output.VariableNames(b.Solution), b.shown
+	all := b.sampleIsAll() && b.counts.Complete
+	if !all {
+		r.LeaveOut("the rest of the list")
+	}
+	switch len(l.Vectors) {
+	case 0:
+		return
+	case 1:
+		r.Printf("\n")
+		r.Values("CPF 1", l.Names, l.Vectors[0], l.Columns)
 		return
 	}
-	l.Names, l.Columns = output.VariableNames(b.Solution), b.shown
-	l.Total = total
-	heading := "The " + l.Nouns
-	if total.Cmp(big.NewInt(int64(len(l.Vectors)))) > 0 || !b.counts.Complete {
-		heading = "The first " + l.Nouns
+	heading := "The first CPFs"
+	if all {
+		// They get the numbers that graph gives them.
+		heading = "The CPFs"
+		l.Vectors = slices.SortedFunc(slices.Values(l.Vectors), exact.Compare)
+	} else if len(l.Columns) > text.FewColumns {
+		const mostExamples = 5
+		l.Vectors = l.Vectors[:min(len(l.Vectors), mostExamples)]
 	}
 	var same []int
 	if len(l.Columns) > text.FewColumns && r.Opts.Show == nil {
 		same = l.Narrow()
 		heading += ", where they differ"
-		if l.Sparse {
-			heading = strings.Replace(heading, "differ", "are not 0", 1)
-		}
-	}
-	if len(l.Vectors) == 1 && len(same) > 0 {
-		r.Printf("\n")
-		r.Constants(l.Noun+" 1", l.Names, l.Vectors[0], b.shown)
-		return
 	}
 	r.Printf("\n%s\n", heading)
 	r.Vectors(l)
-	if b.sampleIsAll() && !l.Sparse {
-		r.Constants("  The same in all", l.Names, l.Vectors[0], same)
+	r.Constants("  The same in these", l.Names, l.Vectors[0], same)
+}
+
+// directions writes the first of so many rays or lines.
+func (b *briefList) directions(r *text.Writer, noun, nouns string, vectors [][]*big.Rat, total *big.Int) {
+	if len(vectors) == 0 {
+		return
 	}
+	l := text.VectorList{Noun: noun, Nouns: nouns, Vectors: vectors, Total: total, Sparse: true}
+	l.Names, l.Columns = output.VariableNames(b.Solution), b.shown
+	if len(l.Columns) > text.FewColumns {
+		l.Narrow()
+	}
+	r.Printf("\nThe %s\n", nouns)
+	r.Vectors(l)
 }

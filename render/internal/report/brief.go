@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
@@ -58,55 +59,33 @@ type spanTable struct {
 	remark   func(index int) string // It may be nil.
 }
 
-// write gives the spans that have no room by name only.
-func (st spanTable) write(r *text.Writer, rows int) {
-	rows = min(rows, len(st.spans))
-	if len(st.spans) == rows+1 {
-		rows++ // The last one takes no more room than the line that would name it.
-	}
+// write fills so many lines, and gives the spans that have no room by name only.
+func (st spanTable) write(r *text.Writer, lines int) {
+	const pieces = 2
 	t := text.NewTable(st.headings...).AlignLeft(0, 3)
-	for _, s := range st.spans[:rows] {
-		cells := append([]string{r.Name(st.names[s.index])}, r.Ends(s.low, s.high, cmp.Or(st.endless, "-inf"), cmp.Or(st.endless, "inf"))...)
+	for _, s := range st.spans[:min(len(st.spans), pieces*lines)] {
+		ends := r.Ends(s.low, s.high, cmp.Or(st.endless, "-inf"), cmp.Or(st.endless, "inf"))
+		cells := []string{r.Name(st.names[s.index]), ends[0], ends[1]}
 		if st.remark != nil {
 			cells = append(cells, st.remark(s.index))
 		}
 		t.Add(cells...)
 	}
-	r.Grid(t)
-	r.OmittedNames(lists.Map(st.spans[rows:], func(s span) string { return st.names[s.index] }))
+	written := r.Folded(t, lines, pieces)
+	r.OmittedNames(st.namesOf(st.spans[written:]))
+}
+
+func (st spanTable) namesOf(spans []span) []string {
+	return lists.Map(spans, func(s span) string { return st.names[s.index] })
 }
 
 // share returns a part of the rows that a list of a summary may have, for a lesser list.
 func share(r *text.Writer, part, whole int) int { return max(1, r.Opts.MaxRows*part/whole) }
 
-// fixedValues writes the variables that cannot move. Of many it gives the largest.
-func fixedValues(r *text.Writer, head string, names []string, x []*big.Rat, variables []int) {
-	if r.Opts.Show != nil && len(variables) > 0 {
-		r.Wrap(head+":", r.Assignments(names, x, variables))
-		return
-	}
-	r.Constants(head, names, x, variables)
-}
-
-// valueTable writes the nonzero entries of a vector, the largest first if not all have room.
-func valueTable(r *text.Writer, noun, heading string, names []string, x []*big.Rat, entries []int, rows int) {
-	if len(entries) > rows && r.Opts.Show == nil {
-		entries = text.Largest(entries, func(j int) *big.Rat { return x[j] })
-	}
-	t := text.NewTable(noun, heading).AlignLeft(0)
-	rows = min(rows, len(entries))
-	for _, j := range entries[:rows] {
-		t.Add(r.Name(names[j]), r.Number(x[j]))
-	}
-	r.Folded(t)
-	r.OmittedNames(exact.Pick(names, entries[rows:]))
-}
-
-// A table of values is narrow, so about this many of its pieces stand side by side.
-const valueColumns = 3
-
-// onePoint writes the values of a point under a title.
-func onePoint(r *text.Writer, title string, names []string, x []*big.Rat, shown []int, rows int) {
+// onePoint writes the values of a point under a title, in so many lines. Of many
+// variables it gives the largest.
+func onePoint(r *text.Writer, title string, names []string, x []*big.Rat, shown []int, lines int) {
+	const pieces = 4
 	switch nonzero := lists.Filter(shown, func(j int) bool { return x[j].Sign() != 0 }); {
 	case len(shown) == 0:
 		return
@@ -116,36 +95,42 @@ func onePoint(r *text.Writer, title string, names []string, x []*big.Rat, shown 
 		r.Printf("\n%s: all %d variables are 0.\n", title, len(shown))
 		return
 	default:
-		r.Printf("\n%s: %d of %d variables are not 0%s\n", title, len(nonzero), len(shown), order(len(nonzero), rows*valueColumns, "largest"))
-		shown = nonzero
+		r.Printf("\n%s: %d of %d variables not 0, the largest first\n", title, len(nonzero), len(shown))
+		shown = text.Largest(nonzero, func(j int) *big.Rat { return x[j] })
 	}
-	valueTable(r, "variable", "value", names, x, shown, rows*valueColumns)
-}
-
-// order says how a list was sorted for being cut.
-func order(entries, rows int, first string) string {
-	if entries <= rows {
-		return ""
+	t := text.NewTable("variable", "value").AlignLeft(0)
+	for _, j := range shown[:min(len(shown), pieces*lines)] {
+		t.Add(r.Name(names[j]), r.Number(x[j]))
 	}
-	return "; the " + first + " first"
+	written := r.Folded(t, lines, pieces)
+	r.OmittedNames(exact.Pick(names, shown[written:]))
 }
 
-func movingHeading(moving, of int) string {
-	return fmt.Sprintf("Variables that can move: %d of %d, the widest range first\n", moving, of)
-}
-
-// rangeTable returns the table of the variables' ranges, with their factors if the face has several.
-func rangeTable(names []string, ranges []span, f *face.Face, factors [][]int) spanTable {
+// writeRanges writes the table of the variables' ranges, which are sorted widest first,
+// with their factors if the face has several.
+func writeRanges(r *text.Writer, names []string, ranges []span, f *face.Face, factors [][]int) {
 	t := spanTable{headings: []string{"variable", "least", "greatest"}, names: names, spans: ranges}
 	if len(f.Factors) > 1 {
 		t.headings = append(t.headings, "factor")
 		t.remark = func(j int) string {
-			const few = 4
+			const few = 2
 			if len(factors[j]) > few {
-				return fmt.Sprintf("follows %d factors", len(factors[j]))
+				return "several"
 			}
 			return strings.Join(factorNumbers(factors[j]), ", ")
 		}
 	}
-	return t
+	// Endless ranges must not crowd out all the others.
+	endless := slices.IndexFunc(ranges, func(s span) bool { return s.width() != nil })
+	if endless > r.Opts.MaxRows/2 && len(ranges) > r.Opts.MaxRows {
+		r.NameLine(fmt.Sprintf("  %d without end:", endless), t.namesOf(ranges[:endless]))
+		t.spans = ranges[endless:]
+	}
+	if len(t.spans) > 0 {
+		t.write(r, r.Opts.MaxRows)
+	}
+}
+
+func movingHeading(moving, of int) string {
+	return fmt.Sprintf("Variables that can move: %d of %d, the widest range first\n", moving, of)
 }

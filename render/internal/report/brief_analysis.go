@@ -11,6 +11,8 @@ import (
 	"github.com/alloptima/alloptima/render/internal/text"
 )
 
+const rangingPurpose = "how far RHS and costs can move"
+
 // summary follows the verdict where the whole analysis does not fit on the screen.
 func (r *analysisReport) summary() {
 	r.rangesSummary()
@@ -18,9 +20,9 @@ func (r *analysisReport) summary() {
 	r.causeSummary()
 	r.LeaveOut("the tight constraints")
 	r.LeaveOut("the partition")
-	r.Suggest("analyze --ranging", "how far each right-hand side and cost can move")
+	r.Suggest("analyze --ranging", rangingPurpose)
 	if r.Face.Dimension > 0 {
-		r.Suggest("analyze --decimal -o ranges.csv", "every variable's range, for a spreadsheet")
+		r.Suggest("analyze --decimal -o ranges.csv", "all ranges, as a sheet")
 	}
 }
 
@@ -43,9 +45,7 @@ func (r *analysisReport) rangesSummary() {
 		}
 	}
 	r.Printf("\n%s", movingHeading(len(shown)-len(fixed), len(shown)))
-	if len(spans) > 0 {
-		rangeTable(names, widestFirst(spans), r.Face, factorsByVariable(r.Face)).write(r.Writer, r.Opts.MaxRows)
-	}
+	writeRanges(r.Writer, names, widestFirst(spans), r.Face, factorsByVariable(r.Face))
 	r.counted("? The run did not reach", unknown, "range", "ranges", names)
 	if r.Opts.Show != nil || len(fixed) <= text.FewColumns {
 		r.fixed(fixed)
@@ -104,7 +104,7 @@ func (r *analysisReport) pricesSummary() {
 	if len(t.spans) > 0 {
 		t.write(r.Writer, rows)
 	}
-	r.counted("Infeasible after any move one way, for", oneSided, "row", "rows", names)
+	r.counted("One side is infeasible for", oneSided, "row", "rows", names)
 	r.counted("? The run did not reach", unknown, "row", "rows", names)
 	if len(agree) <= text.FewColumns {
 		r.values("  One price both ways", names, r.Solution.Prices, agree)
@@ -122,7 +122,7 @@ func (r *analysisReport) causeSummary() {
 		r.Printf("  If the moves above matter to you, the model lacks a cost or a constraint on those variables.\n")
 	}
 	if tooMany {
-		r.Printf("  Prices vary because %s too many %s tight, so quote both sides and not a solver's one price.\n",
+		r.Printf("  Prices vary because %s too many %s tight. Quote both, not a solver's one price.\n",
 			words.Quantity(r.Dual.Dimension, "constraint", "constraints"), words.Plural(r.Dual.Dimension, "is", "are"))
 	}
 	if len(r.Redundant) > 0 {

@@ -1,7 +1,6 @@
 package report
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -41,7 +40,7 @@ func (r *graphReport) faceSummary() {
 		r.LeaveOut("the list of CPFs")
 	}
 	head := "  " + words.Quantity(len(fixed), "variable is", "variables are") + " the same in every optimum"
-	fixedValues(r.Writer, head, r.variables, r.Vertices[0].X, fixed)
+	r.Values(head, r.variables, r.Vertices[0].X, fixed)
 	if len(r.Face.Factors) > 1 {
 		r.LargestFactors(r.Face, r.FaceCounts.Factors, share(r.Writer, 1, 2))
 	}
@@ -88,9 +87,7 @@ func (r *graphReport) rangesSummary(moving []int, factors [][]int) {
 	if !r.digest.allCorners {
 		r.Printf("  These are over the CPFs that were listed. The true ranges may be wider.\n")
 	}
-	if len(r.digest.ranges) > 0 {
-		rangeTable(r.variables, r.digest.ranges, r.Face, factors).write(r.Writer, r.Opts.MaxRows)
-	}
+	writeRanges(r.Writer, r.variables, r.digest.ranges, r.Face, factors)
 }
 
 // ranges returns the variables' spans over the listed CPFs, rays and lines, widest first,
@@ -149,12 +146,12 @@ func (r *graphReport) basesSummary() {
 	const listable = 10_000_000
 	c := r.Counts
 	if r.Face != nil && r.Face.Dimension == 0 && c.BasesExact && len(r.Duals) == 1 {
-		r.Suggest("analyze --ranging", "how far each right-hand side and cost can move")
+		r.Suggest("analyze --ranging", rangingPurpose)
 	} else {
-		r.Suggest("analyze", "exact ranges and prices, and why they vary")
+		r.Suggest("analyze", "what varies, and why")
 	}
 	if c.VerticesExact && c.Vertices.Cmp(big.NewInt(1)) > 0 && c.Vertices.Cmp(big.NewInt(listable)) <= 0 {
-		r.Suggest("vertices -o cpfs.csv", fmt.Sprintf("all %v CPFs, in a file", c.Vertices))
+		r.Suggest("vertices -o cpfs.csv", "all CPFs, in a file")
 	}
 }
 
@@ -181,8 +178,8 @@ func (r *graphReport) dualsSummary() {
 	}
 	r.Printf("\n")
 	if len(r.digest.prices) == 0 {
-		if len(vectors) > 1 || !r.AllDuals {
-			title += " in the " + among
+		if !r.AllDuals {
+			title += ", perhaps not the only ones"
 		}
 		r.Constants(title, names, vectors[0], all)
 		return

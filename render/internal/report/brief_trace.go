@@ -28,7 +28,7 @@ func traceSummary(r *text.Writer, n *narrator) {
 	l := text.VectorList{Noun: "CPF", Nouns: "CPFs", Vectors: n.Vertices, Columns: r.Opts.Shown(m), Names: output.VariableNames(n.Solution)}
 	if len(l.Vectors) == 1 {
 		r.Printf("\n")
-		fixedValues(r, "The CPF", l.Names, l.Vectors[0], l.Columns)
+		r.Values("The CPF", l.Names, l.Vectors[0], l.Columns)
 		return
 	}
 	heading := "The CPFs, in the order met"

@@ -73,7 +73,10 @@ func (c closing) lines(command string, opts output.Options) []string {
 	if c.rounded {
 		note = "Long numbers are rounded. " + note
 	}
-	lines := append([]string{""}, display.Wrap(note+" To go further:", ProseWidth)...)
+	if lead := note + " To go further:"; len(lead) <= ProseWidth {
+		note = lead
+	}
+	lines := append([]string{""}, display.Wrap(note, ProseWidth)...)
 	const mostSteps = 2
 	steps := slices.Concat(c.next, []step{{command + " --full", "the whole report"}})
 	steps = steps[:min(len(steps), mostSteps)]

@@ -15,9 +15,12 @@ import (
 // The sizes of numbers, in characters.
 const (
 	LongNumber    = 24 // In a full report, a longer number is rounded and gets a footnote.
-	ShortFraction = 7  // In a brief report, a longer fraction, its sign apart, becomes a decimal.
+	shortFraction = 7  // In a brief report, a longer fraction, its sign apart, becomes a decimal.
 	longCount     = 30 // In a brief report, a longer count is rounded.
 )
+
+// A fraction over more than this is not short either.
+const shortDenominator = 999
 
 // The significant digits of a brief report.
 const (
@@ -125,8 +128,8 @@ func (r *Writer) rounded(x *big.Rat, digits int) string {
 }
 
 func isShort(x *big.Rat) bool {
-	small := x.Num().IsInt64() && x.Denom().IsInt64()
-	return small && len(strings.TrimPrefix(x.RatString(), "-")) <= ShortFraction
+	small := x.Num().IsInt64() && x.Denom().IsInt64() && x.Denom().Int64() <= shortDenominator
+	return small && len(strings.TrimPrefix(x.RatString(), "-")) <= shortFraction
 }
 
 // Glossed writes x within a sentence: in a full report exactly, with a decimal if it

@@ -25,7 +25,7 @@ func (r *Writer) Name(name string) string {
 }
 
 // listLines is the most lines that a wrapped list takes in a summary.
-func (r *Writer) listLines() int { return 1 + r.Opts.MaxRows/6 }
+func (r *Writer) listLines() int { return 1 + (r.Opts.MaxRows+4)/10 }
 
 // Names is Wrap for names. In a summary, indexed names are grouped if they do not all fit.
 func (r *Writer) Names(head string, names []string) {
@@ -102,19 +102,24 @@ func cutToFit(items []item, total int, join func([]string) string, fits func(str
 	return best
 }
 
-// wrapSummary is Wrap in a summary.
-func (r *Writer) wrapSummary(head string, texts []string) {
-	const longestItem = 70
-	items := lists.Map(texts[:min(len(texts), mostItems)], func(text string) item {
-		return item{display.Shorten(display.Printable(text), longestItem), 1}
-	})
+// wrapSummary is Wrap in a summary, for n items of which it asks only for the first.
+func (r *Writer) wrapSummary(head string, n int, text func(i int) string) {
+	const longestItem, perLine = 70, ProseWidth / 3
+	items := make([]item, min(n, perLine*r.listLines()))
+	for i := range items {
+		items[i] = item{display.Shorten(display.Printable(text(i)), longestItem), 1}
+	}
 	join := func(items []string) string { return filled(head, items) }
-	r.Printf("%s", cutToFit(items, len(texts), join, func(text string) bool { return strings.Count(text, "\n") <= r.listLines() }))
+	r.Printf("%s", cutToFit(items, n, join, func(text string) bool { return strings.Count(text, "\n") <= r.listLines() }))
 }
 
 // summaryVectors is Vectors in a summary. It writes a row for each vector if all
 // entries fit beside each other, and otherwise a row for each entry that differs most.
 func (r *Writer) summaryVectors(l VectorList) {
+	if l.Sparse && len(l.Columns) > fewValues {
+		r.sparseLines(l)
+		return
+	}
 	if len(l.Columns) <= ProseWidth/narrowestColumn {
 		t := r.byVector(l, r.Opts.Rows(len(l.Vectors)))
 		if t.fullWidth() <= ProseWidth {
@@ -142,6 +147,23 @@ func (r *Writer) summaryVectors(l VectorList) {
 		}
 		shown.Vectors = shown.Vectors[:n-1]
 	}
+}
+
+// sparseLines writes a line for each of the first vectors, with its entries that are not zero.
+func (r *Writer) sparseLines(l VectorList) {
+	rows := r.Opts.MaxRows
+	defer func() { r.Opts.MaxRows = rows }()
+	r.Opts.MaxRows = 1 // Each list gets one line.
+	n := min(len(l.Vectors), (rows+1)/2)
+	for i, v := range l.Vectors[:n] {
+		nonzero := lists.Filter(l.Columns, func(j int) bool { return l.notable(v, j) })
+		head := fmt.Sprintf("  %s %d:", l.Noun, i+1)
+		if len(nonzero) == 0 {
+			r.Printf("%s 0 in these variables\n", head)
+		}
+		r.wrapSummary(head, len(nonzero), func(k int) string { return r.assignment(l.Names, v, nonzero[k]) })
+	}
+	r.omittedVectors(l, n, 0)
 }
 
 // omittedVectors ends a table that shows n vectors of a list, and lacks some variables.

@@ -14,28 +14,36 @@ const (
 )
 
 // Grid writes a table as it is. In a brief report it is made to fit the screen's width.
-func (r *Writer) Grid(t *Table) { r.grid(t, r.layout == foldedLayout) }
-
-// Folded is Grid for a narrow table of a summary, whose pieces stand side by side.
-func (r *Writer) Folded(t *Table) { r.grid(t, true) }
-
-func (r *Writer) grid(t *Table, fold bool) {
-	if r.layout == fullLayout {
+func (r *Writer) Grid(t *Table) {
+	switch {
+	case r.layout == fullLayout:
 		t.Write(r)
-		return
-	}
-	if r.layout == summaryLayout {
+	case r.layout == summaryLayout:
 		t.shortenNames()
-	} else if t.unbreakableWidth() > ProseWidth {
+		r.writeLines(t.lines())
+	case t.unbreakableWidth() > ProseWidth:
 		r.Abandon()
+	case r.layout == foldedLayout:
+		r.writeLines(t.folded(t.pieces()))
+	default:
+		r.writeLines(t.lines())
 	}
-	if r.abandoned {
-		return
-	}
-	lines := t.lines()
-	if fold {
-		lines = t.folded()
-	}
+}
+
+// Folded writes the start of a table with headings, in so many lines under them. Up to
+// so many pieces of it stand side by side. It returns the number of rows written.
+func (r *Writer) Folded(t *Table, lines, pieces int) int {
+	t.shortenNames()
+	rows := len(t.rows) - 1
+	pieces = min(pieces, t.pieces(), (rows+lines-1)/lines)
+	pieces = max(pieces, 1)
+	rows = min(rows, pieces*lines)
+	t.rows = t.rows[:1+rows]
+	r.writeLines(t.folded(pieces))
+	return rows
+}
+
+func (r *Writer) writeLines(lines []string) {
 	for _, line := range lines {
 		r.Printf("%s\n", line)
 	}
@@ -101,21 +109,27 @@ func (t *Table) shortenNames() {
 	}
 }
 
-// folded returns the lines of a narrow table cut into pieces that stand side by side,
-// each under the headings.
-func (t *Table) folded() []string {
-	const leastRows = 3
+// pieces returns how many pieces of the table could stand side by side.
+func (t *Table) pieces() int {
+	const leastRows = 3 // A piece has this many, with its headings.
+	if slices.ContainsFunc(t.rows, func(row []string) bool { return row == nil }) {
+		return 1
+	}
+	return min((ProseWidth+foldGap)/(t.fullWidth()+foldGap), len(t.rows)/leastRows)
+}
+
+// folded returns the lines of the table cut into pieces that stand side by side, each
+// under the headings.
+func (t *Table) folded(pieces int) []string {
 	lines, width := t.lines(), t.fullWidth()
+	if pieces < 2 {
+		return lines
+	}
 	head := 0
 	if t.headed {
 		head = 1
 	}
 	body := lines[head:]
-	pieces := min((ProseWidth+foldGap)/(width+foldGap), (len(body)+1)/leastRows)
-	hasRule := slices.ContainsFunc(t.rows, func(row []string) bool { return row == nil })
-	if pieces < 2 || hasRule {
-		return lines
-	}
 	rows := (len(body) + pieces - 1) / pieces
 	folded := make([]string, head+rows)
 	column := 0

@@ -165,17 +165,26 @@ func (r *Writer) byEntry(l VectorList, n int) *Table {
 
 // Assignments returns "name = value" for the given entries of v.
 func (r *Writer) Assignments(names []string, v []*big.Rat, columns []int) []string {
-	return lists.Map(columns, func(j int) string { return r.Name(names[j]) + " = " + r.Number(v[j]) })
+	return lists.Map(columns, func(j int) string { return r.assignment(names, v, j) })
 }
+
+func (r *Writer) assignment(names []string, v []*big.Rat, j int) string {
+	return r.Name(names[j]) + " = " + r.Number(v[j])
+}
+
+// A summary sorts a list of more values than this by size, since it may have to cut it.
+const fewValues = 6
 
 // Constants writes the given entries of v after a head, summing up the zeros.
 func (r *Writer) Constants(head string, names []string, v []*big.Rat, columns []int) {
 	nonzero := lists.Filter(columns, func(j int) bool { return v[j].Sign() != 0 })
-	if r.layout == summaryLayout && len(nonzero) > FewColumns {
-		nonzero = Largest(nonzero, func(j int) *big.Rat { return v[j] })
-	}
 	switch zeros := len(columns) - len(nonzero); {
 	case len(columns) == 0:
+	case r.layout == summaryLayout && len(nonzero) > fewValues:
+		largest := Largest(nonzero, func(j int) *big.Rat { return v[j] })
+		r.wrapSummary(fmt.Sprintf("%s (%d not 0, the largest first):", head, len(nonzero)), len(largest), func(i int) string {
+			return r.assignment(names, v, largest[i])
+		})
 	case len(nonzero) == 0:
 		r.Printf("%s: all are 0.\n", head)
 	case zeros > 0:
@@ -183,4 +192,13 @@ func (r *Writer) Constants(head string, names []string, v []*big.Rat, columns []
 	default:
 		r.Wrap(head+":", r.Assignments(names, v, nonzero))
 	}
+}
+
+// Values is Constants, except that variables that the user chose are all named, in order.
+func (r *Writer) Values(head string, names []string, v []*big.Rat, columns []int) {
+	if r.Opts.Show == nil || len(columns) == 0 {
+		r.Constants(head, names, v, columns)
+		return
+	}
+	r.Wrap(head+":", r.Assignments(names, v, columns))
 }

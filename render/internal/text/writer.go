@@ -113,7 +113,7 @@ func (r *Writer) Omitted(n int, one, many string) {
 func (r *Writer) Wrap(head string, items []string) {
 	switch n := r.Opts.Rows(len(items)); {
 	case r.layout == summaryLayout && n > 0:
-		r.wrapSummary(head, items)
+		r.wrapSummary(head, len(items), func(i int) string { return items[i] })
 	case r.HasRoom(n):
 		r.Printf("%s", filled(head, withCommas(lists.Map(items[:n], display.Printable), len(items)-n)))
 	}

@@ -203,20 +203,13 @@ func (d *Dictionary) RatioTest(enter int) []Ratio {
 		return nil
 	}
 	var ratios []Ratio
-	var least *big.Rat
 	for i, k := range d.basic {
 		if entry := d.rows[i][c]; entry.Sign() > 0 {
 			ratio := new(big.Rat).Quo(d.Value(i), entry)
-			if least == nil || ratio.Cmp(least) < 0 {
-				least = ratio
-			}
 			ratios = append(ratios, Ratio{Row: i, Leave: k, Value: ratio})
 		}
 	}
-	for i := range ratios {
-		ratios[i].Least = ratios[i].Value.Cmp(least) == 0
-	}
-	return ratios
+	return markLeast(ratios)
 }
 
 // ErrNoPivot means that an exchange does not lead to a basis.

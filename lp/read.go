@@ -12,6 +12,7 @@ import (
 	"github.com/alloptima/alloptima/lp/internal/cplex"
 	"github.com/alloptima/alloptima/lp/internal/decode"
 	"github.com/alloptima/alloptima/lp/internal/draft"
+	"github.com/alloptima/alloptima/lp/internal/export"
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/format"
 	"github.com/alloptima/alloptima/lp/internal/ine"
@@ -61,7 +62,9 @@ func (f Format) MarshalText() ([]byte, error) { return []byte(f), nil }
 func (f *Format) UnmarshalText(text []byte) error {
 	var choices []Format
 	for _, known := range formats {
-		choices = append(choices, Format(known.Name))
+		if known.Name != "" {
+			choices = append(choices, Format(known.Name))
+		}
 	}
 	return choose(f, "format", string(text), choices...)
 }
@@ -114,6 +117,25 @@ type ReadOptions struct {
 	Infinity *big.Rat
 }
 
+// checked returns the options with their names in lower case, or an error that names each bad one.
+func (opts *ReadOptions) checked() (ReadOptions, error) {
+	if opts == nil {
+		return ReadOptions{}, nil
+	}
+	o := *opts
+	faults := []error{
+		o.Format.UnmarshalText([]byte(o.Format)),
+		o.ObjectiveRow.UnmarshalText([]byte(o.ObjectiveRow)),
+	}
+	if o.Sense != nil && *o.Sense != Minimize && *o.Sense != Maximize {
+		faults = append(faults, fmt.Errorf("ReadOptions.Sense is %d: use Minimize or Maximize", *o.Sense))
+	}
+	if o.Infinity != nil && o.Infinity.Sign() <= 0 {
+		faults = append(faults, fmt.Errorf("ReadOptions.Infinity is %s: use a positive number, or nil", o.Infinity.RatString()))
+	}
+	return o, errors.Join(faults...)
+}
+
 // Read reads a model in any of the formats, which it tells apart by content
 // first and by the extension of name second. It unpacks gzip and decodes
 // UTF-8, UTF-16 and Windows-1252.
@@ -121,14 +143,9 @@ type ReadOptions struct {
 // The model passes [Model.Validate], and each row's terms are nonzero and
 // sorted by variable. A fault in the input is an [*Error] that cites name.
 func Read(r io.Reader, name string, opts *ReadOptions) (*Model, error) {
-	var o ReadOptions
-	if opts != nil {
-		formatErr := o.Format.UnmarshalText([]byte(opts.Format))
-		rowErr := o.ObjectiveRow.UnmarshalText([]byte(opts.ObjectiveRow))
-		if err := errors.Join(formatErr, rowErr); err != nil {
-			return nil, err
-		}
-		o.Sense, o.Infinity = opts.Sense, opts.Infinity
+	o, err := opts.checked()
+	if err != nil {
+		return nil, err
 	}
 	d, err := readDraft(r, name, o)
 	if err != nil {
@@ -160,6 +177,8 @@ func readDraft(r io.Reader, name string, opts ReadOptions) (*draft.Model, error)
 	if err != nil {
 		return nil, err
 	}
+	d.DropBounds(in.Infinity)
+	export.RestoreMaximum(d, text)
 	if len(d.Variables) == 0 {
 		return nil, fault.Invalid(scan.LastLine(text), "the model has no variables")
 	}

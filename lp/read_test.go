@@ -7,6 +7,7 @@ import (
 	"errors"
 	"io"
 	"io/fs"
+	"math/big"
 	"path/filepath"
 	"runtime"
 	"strings"
@@ -162,6 +163,18 @@ func TestFormatOption(t *testing.T) {
 		_, err := lp.Read(strings.NewReader(samples["lp"]), "m", &lp.ReadOptions{Format: format})
 		if (err == nil) != (want == "") || err != nil && !strings.Contains(err.Error(), want) {
 			t.Errorf("format %s: got %v, want %q", format, err, want)
+		}
+	}
+}
+
+func TestBadOptionsAreNamed(t *testing.T) {
+	for name, opts := range map[string]*lp.ReadOptions{
+		"ReadOptions.Sense is 2":     {Sense: new(lp.Sense(2))},
+		"ReadOptions.Infinity is 0":  {Infinity: new(big.Rat)},
+		"ReadOptions.Infinity is -5": {Infinity: big.NewRat(-5, 1)},
+	} {
+		if _, err := lp.Read(strings.NewReader("max\n x\nst\n x <= 1\nend"), "m", opts); err == nil || !strings.Contains(err.Error(), name) {
+			t.Errorf("got %v, want %q", err, name)
 		}
 	}
 }

@@ -14,7 +14,7 @@ import (
 
 // Format is all that package lp knows of an input format.
 type Format struct {
-	Name       string   // as --format takes it
+	Name       string   // as --format takes it; empty for a format that is recognised only to be refused
 	Title      string   // as a message names it
 	Extensions []string // in lower case, with the dot
 	Signs      Signs
@@ -93,6 +93,9 @@ func (in *Input) FirstWord() string {
 func Choose(formats []Format, name string, in *Input) (Format, error) {
 	var titles []string
 	for _, f := range formats {
+		if f.Name == "" {
+			continue
+		}
 		if f.Name == name {
 			return f, nil
 		}

@@ -19,6 +19,7 @@ func commands() []*command {
 		mergeCommand(),
 		analyzeCommand(),
 		integerCommand(),
+		convertCommand(),
 	}
 }
 
@@ -34,6 +35,10 @@ type command struct {
 
 	// figures adds the figure flags and formats, which session.draw writes.
 	figures bool
+
+	// writesModel says that it writes the model and no result. It then has only
+	// its own formats, of which the first is the default, and few of the shared flags.
+	writesModel bool
 
 	// operands names its operands, such as "PART...", if it takes one or more
 	// files that are not models. It then has none of the flags about a model.
@@ -60,8 +65,11 @@ func findCommand(name string) *command {
 	return nil
 }
 
-// allFormats lists every format that the command writes.
+// allFormats lists every format that the command writes, the default first.
 func (c *command) allFormats() []format {
+	if c.writesModel {
+		return c.formats
+	}
 	all := append([]format{formatText, formatJSON}, c.formats...)
 	if c.figures {
 		all = append(all, formatDOT, formatSVG, formatPDF, formatPNG, formatTeX, formatHTML)

@@ -21,6 +21,8 @@ const (
 	formatPNG  format = "png"
 	formatTeX  format = "tex" // TikZ from a command with figures, else LaTeX
 	formatHTML format = "html"
+	formatLP   format = "lp"
+	formatMPS  format = "mps"
 )
 
 // formatNamed returns the format for an extension, with or without its dot.
@@ -47,7 +49,7 @@ type target struct {
 
 // findTargets works out the format of standard output and of each -o.
 func (c *call) findTargets() error {
-	stdout := formatText
+	stdout := c.command.allFormats()[0]
 	switch {
 	case c.to != "":
 		stdout = formatNamed(c.to)

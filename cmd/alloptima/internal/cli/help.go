@@ -19,8 +19,9 @@ const overview = `alloptima finds all optima of a linear program, exactly.
 Usage:
   alloptima [COMMAND] FILE [flags]
 
-FILE is a simplex tableau, a CPLEX LP file, an MPS file or an lrs/cdd .ine file,
-gzipped or not; - reads standard input. Without a command, graph runs.
+FILE is a model typed as in a book, a simplex tableau, a sheet (CSV or .xlsx),
+or a CPLEX LP, MPS, lp_solve, LINDO, LINGO or lrs/cdd file, gzipped or not;
+- reads standard input. Without a command, graph runs.
 `
 
 const exitCodes = `

@@ -6,7 +6,9 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"math/big"
 	"os"
+	"strconv"
 
 	"github.com/spf13/pflag"
 
@@ -47,7 +49,18 @@ func (s *session) solve(ctx context.Context) (*pivot.Solution, error) {
 	return solution, nil
 }
 
+// readModel reads the model, prints its notes and finds the variables of --show.
 func (s *session) readModel(ctx context.Context) (*lp.Model, error) {
+	m, err := s.parseModel(ctx)
+	if err != nil {
+		return nil, err
+	}
+	s.notes(m.Notes)
+	s.shown, err = findVariables(m, s.show)
+	return m, err
+}
+
+func (s *session) parseModel(ctx context.Context) (*lp.Model, error) {
 	s.progress("reading")
 	if s.operands[0] == "-" && isTerminal(os.Stdin) {
 		s.endProgress() // it would overwrite what is typed
@@ -57,15 +70,9 @@ func (s *session) readModel(ctx context.Context) (*lp.Model, error) {
 	} else if s.minimize {
 		s.reading.Sense = new(lp.Minimize)
 	}
-	m, err := readInput(ctx, s.operands[0], func(r io.Reader, name string) (*lp.Model, error) {
+	return readInput(ctx, s.operands[0], func(r io.Reader, name string) (*lp.Model, error) {
 		return lp.Read(r, name, &s.reading)
 	})
-	if err != nil {
-		return nil, err
-	}
-	s.notes(m.Notes)
-	s.shown, err = findVariables(m, s.show)
-	return m, err
 }
 
 func (s *session) notes(notes []string) {
@@ -107,6 +114,19 @@ func (s *settings) modelFlags() *pflag.FlagSet {
 	f.BoolVar(&s.minimize, "min", false, "minimise, whatever the file says")
 	textFlag(f, &s.reading.Format, "format", "read the file as `FORMAT`: algebra, tableau, sheet, lp, mps, ine, lp_solve, lindo or lingo (default: detected)")
 	textFlag(f, &s.reading.ObjectiveRow, "row0", "what a tableau's row 0 means: `SIGNS` is z-c (the default), c-z or dictionary")
+	f.Func("infinity", "take bounds of magnitude `N` or more, such as 1000 or 1e20, as no bounds", s.setInfinity)
 	f.StringVar(&s.start, "start", "", "start from the basis in `FILE`, an MPS basis file")
 	return f
+}
+
+func (s *settings) setInfinity(text string) error {
+	// The float vets the spelling and the size, and the exact value is kept.
+	size, err := strconv.ParseFloat(text, 64)
+	if err == nil && size > 0 {
+		if exact, ok := new(big.Rat).SetString(text); ok {
+			s.reading.Infinity = exact
+			return nil
+		}
+	}
+	return errors.New("want a positive number, such as 1000 or 1e20")
 }

@@ -28,8 +28,11 @@ func newCall(cmd *command) *call {
 	own := newFlagSet()
 	c.work = cmd.setup(own)
 	c.groups = append([]flagGroup{{"Flags of " + cmd.name, own}}, c.settings.declare(cmd)...)
-	for _, group := range c.groups {
-		c.flags.AddFlagSet(group.flags)
+	for i, group := range c.groups {
+		if cmd.writesModel && group.flags != own {
+			c.groups[i].flags = modelWriterFlags(group.flags)
+		}
+		c.flags.AddFlagSet(c.groups[i].flags)
 	}
 	return c
 }
@@ -54,7 +57,7 @@ func parse(args []string) (*call, error) {
 		return parse(append([]string{"--help"}, rest...))
 	}
 	cmd := findCommand(word)
-	named := cmd != nil
+	named := cmd != nil && !isOnlyFile(word, rest)
 	if !named {
 		cmd, rest = findCommand(defaultCommand), args
 	}
@@ -93,6 +96,19 @@ func commandWord(args []string) (word string, rest []string) {
 		}
 	}
 	return "", args
+}
+
+// isOnlyFile reports whether a command's word is the name of a file, and the
+// other arguments name no file and ask for no help. The word is then the model.
+func isOnlyFile(word string, rest []string) bool {
+	other, _ := commandWord(rest)
+	dashes := slices.Index(rest, "--")
+	hasOtherFile := other != "" || dashes >= 0 && dashes < len(rest)-1
+	if hasOtherFile || slices.Contains(rest, "--help") || slices.Contains(rest, "-h") {
+		return false
+	}
+	info, err := os.Stat(word)
+	return err == nil && !info.IsDir()
 }
 
 // lookUpFlag finds a flag given as "--name" or "-n", or returns nil.

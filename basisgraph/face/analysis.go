@@ -133,13 +133,14 @@ func (f *Face) Analyze(ctx context.Context, opts *AnalysisOptions) (*Analysis, e
 		return nil, err
 	}
 	opts = cmp.Or(opts, &AnalysisOptions{})
-	r, err := analysis.Run(ctx, f.found, f.threads(opts.Threads), opts.Progress)
+	r, err := analysis.Run(ctx, f.found, analysis.Options{Threads: f.threads(opts.Threads), Ranging: opts.Ranging, Progress: opts.Progress})
 	if err != nil {
 		return nil, err
 	}
 	a := &Analysis{
 		Solution: f.Solution, Face: f, Complete: r.Complete, Extent: extentOf(r.Size),
 		Ranges: make([]Range, len(r.Ranges)), Prices: make([]Price, len(f.Solution.Model.Rows)),
+		RHSRanges: allowancesOf(r.RHSRanges), CostRanges: allowancesOf(r.CostRanges),
 		Witness: (*Witness)(r.Witness), Redundant: r.Redundant, Undecided: r.Undecided,
 	}
 	if len(f.Solution.Lines) > 0 {
@@ -163,6 +164,17 @@ func (f *Face) Analyze(ctx context.Context, opts *AnalysisOptions) (*Analysis, e
 		}
 	}
 	return a, nil
+}
+
+func allowancesOf(found []analysis.Allowance) []Allowance {
+	if found == nil {
+		return nil
+	}
+	allowances := make([]Allowance, len(found))
+	for i, a := range found {
+		allowances[i] = Allowance{Limit(a.Decrease), Limit(a.Increase)}
+	}
+	return allowances
 }
 
 func extentOf(size analysis.Limit) Extent {

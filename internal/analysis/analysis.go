@@ -1,12 +1,13 @@
 // Package analysis describes an optimal face and its dual by linear programs
 // alone: the ranges of variables and of prices, a strictly complementary pair,
-// and the redundant slacks.
+// the redundant slacks, and the ranges of right-hand sides and costs.
 package analysis
 
 import (
 	"cmp"
 	"context"
 	"slices"
+	"sync"
 
 	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/factor"
@@ -19,6 +20,8 @@ type Result struct {
 	Ranges []Range // by variable
 	Prices []Range // by row; nil if Dual is
 
+	RHSRanges, CostRanges []Allowance // nil without Options.Ranging
+
 	// Size and DualSize have an end just if the face and its dual, lines apart, are bounded.
 	Size, DualSize Limit
 
@@ -27,10 +30,38 @@ type Result struct {
 	Redundant, Undecided []int
 }
 
-// Run analyses f, and tells progress, if that is set, how many linear programs
-// are settled. If the context ends it returns what it has, and no error.
-func Run(ctx context.Context, f *factor.Face, threads int, progress func(done, total int)) (*Result, error) {
-	r := &Result{}
+// Options are those of face.AnalysisOptions.
+type Options struct {
+	Threads  int
+	Ranging  bool
+	Progress func(done, total int)
+}
+
+// progress counts what is settled, and tells a receiver if there is one.
+type progress struct {
+	mu          sync.Mutex
+	done, total int
+	tell        func(done, total int)
+}
+
+func (p *progress) settled() {
+	if p.tell != nil {
+		p.mu.Lock()
+		defer p.mu.Unlock()
+		p.done++
+		p.tell(p.done, p.total)
+	}
+}
+
+// Run analyses f. If the context ends it returns what it has, and no error.
+func Run(ctx context.Context, f *factor.Face, opts Options) (*Result, error) {
+	r, threads := &Result{}, opts.Threads
+	count := &progress{tell: opts.Progress}
+	if m := f.Solution.Model; opts.Ranging {
+		r.RHSRanges = make([]Allowance, len(m.Rows))
+		r.CostRanges = make([]Allowance, len(m.Variables))
+		count.total = 2 * (len(m.Rows) + len(m.Variables))
+	}
 	var dual *DualFace
 	var dualErr, witnessErr error
 	steps := []func(){
@@ -53,7 +84,7 @@ func Run(ctx context.Context, f *factor.Face, threads int, progress func(done, t
 	if dual != nil {
 		surveys = append(surveys, newSurvey(ctx, dual.Reduction))
 	}
-	r.Complete = runSurveys(ctx, surveys, threads, progress) == nil
+	r.Complete = runSurveys(ctx, surveys, threads, count) == nil
 
 	r.Ranges, r.Size = surveys[0].ranges(), surveys[0].size()
 	if dual != nil {
@@ -61,6 +92,9 @@ func Run(ctx context.Context, f *factor.Face, threads int, progress func(done, t
 		r.Prices, r.DualSize = surveys[1].ranges(), surveys[1].size()
 	}
 	r.findRedundant(f, &primal, dual)
+	if opts.Ranging && r.Complete {
+		r.Complete = r.findAllowances(ctx, f.Solution, threads, count.settled) == nil
+	}
 	return r, nil
 }
 

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/big"
 	"slices"
-	"sync"
 
 	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/factor"
@@ -29,7 +28,7 @@ func newSurvey(ctx context.Context, r *factor.Reduction) *survey {
 //
 // Which solve settles a goal depends on timing, but its exact value does not. The
 // proofs have a budget, so they start afresh and learn nothing from those solves.
-func runSurveys(ctx context.Context, surveys []*survey, threads int, progress func(done, total int)) error {
+func runSurveys(ctx context.Context, surveys []*survey, threads int, count *progress) error {
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
@@ -39,22 +38,12 @@ func runSurveys(ctx context.Context, surveys []*survey, threads int, progress fu
 	}
 	slices.SortStableFunc(blocks, func(a, b *blockSurvey) int { return len(a.block.Columns) - len(b.block.Columns) })
 
-	var mu sync.Mutex
-	done, total := 0, 0
-	settled := func() {
-		if progress != nil {
-			mu.Lock()
-			defer mu.Unlock()
-			done++
-			progress(done, total)
-		}
-	}
 	const goalsPerThread = 8
 	var jobs []func()
 	for _, b := range blocks {
-		total += len(b.open)
+		count.total += len(b.open)
 		for range min(budget.Threads(threads), (len(b.open)+goalsPerThread-1)/goalsPerThread) {
-			jobs = append(jobs, func() { b.pursue(ctx, settled) })
+			jobs = append(jobs, func() { b.pursue(ctx, count.settled) })
 		}
 	}
 	for _, b := range slices.Backward(blocks) {

@@ -37,11 +37,16 @@ func (s *Solver) Guess(ctx context.Context) (Status, []float64) {
 	return status, s.guess
 }
 
-// loadFloat gives the float solver the problem, as far as it does not have it.
-func (s *Solver) loadFloat() {
+// scale chooses the scaling, unless that is done.
+func (s *Solver) scale() {
 	if s.scaling == nil {
 		s.scaling = newScaling(s.matrix, s.lower, s.upper)
 	}
+}
+
+// loadFloat gives the float solver the problem, as far as it does not have it.
+func (s *Solver) loadFloat() {
+	s.scale()
 	if s.float == nil {
 		s.float = revised.New(s.scaling.matrix)
 	}

@@ -61,6 +61,27 @@ func (s *Solver) ReducedCost(v int) *big.Rat {
 	return scaledQuotient(s.reduced.num[v], s.unit[v], s.reduced.den, one)
 }
 
+// HasValue reports whether Value(v) is x, without the gcd that Value needs.
+func (s *Solver) HasValue(v int, x *big.Rat) bool {
+	return isQuotient(x, s.values.num[v], one, s.values.den, s.unit[v])
+}
+
+// HasReducedCost is HasValue for ReducedCost.
+func (s *Solver) HasReducedCost(v int, x *big.Rat) bool {
+	return isQuotient(x, s.reduced.num[v], s.unit[v], s.reduced.den, one)
+}
+
+// isQuotient reports whether x is (num*up)/(den*down), where only num can be 0 or less.
+func isQuotient(x *big.Rat, num, up, den, down *big.Int) bool {
+	if x.Sign() == 0 || x.Sign() != num.Sign() {
+		return x.Sign() == num.Sign()
+	}
+	var left, right big.Int
+	left.Mul(left.Mul(num, up), denominator(x))
+	right.Mul(right.Mul(den, down), x.Num())
+	return left.Cmp(&right) == 0
+}
+
 // Result returns Value and ReducedCost for every variable. After an error, some
 // are missing.
 func (s *Solver) Result(ctx context.Context) (values, reducedCosts []*big.Rat, err error) {

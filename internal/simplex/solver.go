@@ -71,6 +71,9 @@ func (s *Solver) Clone() *Solver {
 	return &c
 }
 
+// SetThreads replaces the limit on threads.
+func (s *Solver) SetThreads(threads int) { s.threads = threads }
+
 // SetCost replaces the whole cost.
 func (s *Solver) SetCost(cost []exact.Entry) {
 	s.cost, s.reduced, s.floatHasCost = s.innerCost(cost), nil, false

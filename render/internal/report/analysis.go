@@ -51,7 +51,11 @@ func AnalysisJSON(w io.Writer, a *face.Analysis, opts output.Options) error {
 		limitJSON(j.Key("right"), price.Right, "infeasible")
 		j.Close()
 	}
-	j.Close().Key("partition").Object()
+	j.Close()
+	if a.CostRanges != nil {
+		rangingJSON(j, a, shown)
+	}
+	j.Key("partition").Object()
 	j.Key("positive").Strings(exact.Pick(slacks, positiveSlacks(a.Face))).Key("priced").Strings(exact.Pick(slacks, a.Face.Tight)).Close()
 	witnessJSON(j.Key("witness"), a.Witness, slacks, shown)
 	causeJSON(j, a, slacks)
@@ -113,6 +117,9 @@ func causeJSON(j *encode.JSON, a *face.Analysis, slacks []string) {
 func AnalysisCSV(w io.Writer, a *face.Analysis, opts output.Options) error {
 	if a.Face == nil && opts.Diagnosis != nil {
 		return diagnosisCSV(w, a.Solution.Model, opts)
+	}
+	if a.CostRanges != nil {
+		return rangingCSV(w, a, opts)
 	}
 	c := encode.NewCSV(w, opts, "variable", "min", "max", "factors")
 	if a.Face == nil {

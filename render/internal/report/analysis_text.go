@@ -31,6 +31,7 @@ func AnalysisText(w io.Writer, a *face.Analysis, opts output.Options) error {
 		default:
 			r.ranges()
 			r.prices()
+			r.ranging()
 			r.cause()
 			r.partition()
 		}

@@ -17,17 +17,23 @@ func analyzeCommand() *command {
 		about: `Tells whether the optimum and the shadow prices are unique, how far each variable
 can move, each row's shadow price to the left and to the right, and which
 constraints cause the degeneracy. It lists no CPFs or bases, so it suits large
-models. CSV holds the variables' ranges.`,
+models. For an infeasible model it gives rows and bounds that conflict, and for
+an unbounded one a direction. CSV holds the variables' ranges, or with --ranging
+those of the right-hand sides and costs.`,
 		examples: []example{
 			{"analyze examples/workshops.lp", "see why two solvers give different plans and prices"},
+			{"analyze examples/workshops.lp --ranging", "see how far each price and each plan holds"},
 			{"analyze model.mps -o ranges.csv -o report.json", "save the ranges, and the whole report"},
 		},
 		formats: []format{formatCSV},
-		setup:   func(*pflag.FlagSet) runFunc { return runAnalyze },
+		setup: func(flags *pflag.FlagSet) runFunc {
+			ranging := flags.Bool("ranging", false, "add how far each right-hand side and each cost can move")
+			return func(ctx context.Context, s *session) error { return runAnalyze(ctx, s, *ranging) }
+		},
 	}
 }
 
-func runAnalyze(ctx context.Context, s *session) error {
+func runAnalyze(ctx context.Context, s *session, ranging bool) error {
 	solution, err := s.solve(ctx)
 	if err != nil {
 		return err
@@ -40,7 +46,7 @@ func runAnalyze(ctx context.Context, s *session) error {
 			return err
 		}
 		s.progress("finding the dual face")
-		result, err = f.Analyze(ctx, &face.AnalysisOptions{Progress: func(done, total int) {
+		result, err = f.Analyze(ctx, &face.AnalysisOptions{Ranging: ranging, Progress: func(done, total int) {
 			if done < total {
 				s.progress("ranges and prices: %d of %d", done, total)
 			} else {

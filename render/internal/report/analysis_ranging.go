@@ -5,6 +5,7 @@ import (
 	"io"
 	"math/big"
 	"slices"
+	"strings"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/internal/exact"
@@ -81,7 +82,8 @@ func rangingCSV(w io.Writer, a *face.Analysis, opts output.Options) error {
 			}
 			c.Text(kind, s.name).Number(current)
 			c.Number(limitWord(s.Decrease, "inf", opts.Number), limitWord(s.Increase, "inf", opts.Number))
-			c.Number(limitWord(s.slopes.Left, s.failure, opts.Number), limitWord(s.slopes.Right, s.failure, opts.Number)).EndRow()
+			slope := opts.Distinguishing(s.slopes.Left.Value, s.slopes.Right.Value).Number
+			c.Number(limitWord(s.slopes.Left, s.failure, slope), limitWord(s.slopes.Right, s.failure, slope)).EndRow()
 		}
 	}
 	write("rhs", rhsSensitivities(a, lists.Indexes(len(a.RHSRanges))))
@@ -133,14 +135,14 @@ func (r *analysisReport) rhsTable(rows []int) {
 func (r *analysisReport) addSensitivities(t *text.Table, lines []sensitivity) {
 	t.AlignLeft(0)
 	for _, s := range lines {
-		left, right := r.limit(s.slopes.Left, s.failure), r.limit(s.slopes.Right, s.failure)
+		slopes := r.limits(s.slopes.Left, s.slopes.Right, s.failure, s.failure)
 		current := "none"
 		switch len(s.current) {
 		case 1:
 			current = r.tableNumber(s.current[0])
 		case 2:
-			current = r.tableNumber(s.current[0]) + " to " + r.tableNumber(s.current[1])
+			current = strings.Join(r.Numbers(s.current...), " to ")
 		}
-		t.Add(s.name, left, right, current, r.limit(s.Increase, "inf"), r.limit(s.Decrease, "inf"))
+		t.Add(s.name, slopes[0], slopes[1], current, r.limit(s.Increase, "inf"), r.limit(s.Decrease, "inf"))
 	}
 }

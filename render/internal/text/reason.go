@@ -1,12 +1,11 @@
 package text
 
 import (
-	"fmt"
 	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/alloptima/alloptima/internal/display"
+	"github.com/alloptima/alloptima/internal/standard"
 	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
@@ -24,20 +23,39 @@ type reason struct {
 	whole bool // Every row, bound and variable is named, not only a few.
 }
 
-// list writes a head and its items, if there are any.
-func (r reason) list(head string, items []string) {
-	if !r.whole && len(items) > fewReasons {
-		items = append(items[:fewReasons:fewReasons], fmt.Sprintf("... and %d more", len(items)-fewReasons))
+// list writes a head and n items, if there are any. It spells only the items that
+// it shows, since a long number gets a footnote.
+func (r reason) list(head string, n int, item func(k int) string) {
+	if n == 0 {
+		return
 	}
-	if len(items) > 0 {
-		r.Wrap("  "+head+":", items)
+	head = "  " + head + ":"
+	if r.Summarizes() {
+		r.wrapSummary(head, n, item)
+		return
+	}
+	shown := r.Opts.Rows(n)
+	if !r.whole {
+		shown = min(shown, fewReasons)
+	}
+	if r.HasRoom(shown) {
+		r.Printf("%s", filled(head, withCommas(lists.Map(lists.Indexes(shown), item), n-shown)))
+	}
+}
+
+// names is list for names, which a summary groups.
+func (r reason) names(head string, names []string) {
+	if r.Summarizes() && len(names) > 0 {
+		r.Names("  "+head+":", names)
+	} else {
+		r.list(head, len(names), func(k int) string { return r.Name(names[k]) })
 	}
 }
 
 // referToAnalyze says where the rest is, if the longest list was cut.
 func (r reason) referToAnalyze(longest int) {
 	if !r.whole && longest > fewReasons {
-		r.Printf("  For all of them, run: alloptima analyze FILE --full\n")
+		r.Printf("  For all of them, run: %s\n", r.Command("analyze --full"))
 	}
 }
 
@@ -62,14 +80,14 @@ func (r reason) conflict() {
 		if len(bounds) > 0 {
 			parts = append(parts, words.Quantity(len(bounds), "bound", "bounds"))
 		}
-		r.Printf("These %s conflict. Without any one of them, the rest of them can be met.\n", words.Join(parts))
+		r.Printf("These %s conflict. Leave out any one, and the others can be met together.\n", words.Join(parts))
 	}
 	if r.isSmall() {
 		r.contradiction()
 		return
 	}
-	r.list("Rows", lists.Map(rows, r.name))
-	r.list("Bounds", lists.Map(bounds, r.inequality))
+	r.names("Rows", lists.Map(rows, r.name))
+	r.list("Bounds", len(bounds), func(k int) string { return r.inequality(bounds[k]) })
 	r.referToAnalyze(max(len(rows), len(bounds)))
 	if r.whole {
 		r.Paragraph("The JSON and CSV output give the multipliers that add them up to a contradiction.")
@@ -84,22 +102,26 @@ func (r reason) isCrossed() bool {
 
 // isSmall reports whether a reader could check the conflict's sum.
 func (r reason) isSmall() bool {
-	const mostLines, longestMultiplier = 40, 12
-	isLong := func(q pivot.Inequality) bool { return len(q.Multiplier.RatString()) > longestMultiplier }
+	const mostLines = 30
+	lines := fewReasons
 	if r.whole {
-		return len(r.Conflict) <= r.Opts.Rows(mostLines) && !slices.ContainsFunc(r.Conflict, isLong)
+		lines = r.Opts.Rows(mostLines)
 	}
-	return len(r.Conflict) <= fewReasons && !slices.ContainsFunc(r.Conflict, isLong)
+	isTedious := slices.ContainsFunc(r.Conflict, func(q pivot.Inequality) bool { return isLong(q.Multiplier) })
+	return len(r.Conflict) <= lines && !isTedious
 }
+
+// isLong reports whether an integer has more than about twelve digits.
+func isLong(integer *big.Rat) bool { return integer.Num().BitLen() > 40 }
 
 // contradiction writes the conflict as a sum.
 func (r reason) contradiction() {
 	t := NewTable("constraint", "times", "").AlignLeft(0, 2)
 	for _, q := range r.Conflict {
-		t.Add(r.name(q), q.Multiplier.RatString(), r.inequality(q))
+		t.Add(r.name(q), r.Number(q.Multiplier), r.inequality(q))
 	}
 	t.Add("their sum", "", "0 >= "+r.Number(r.Excess))
-	t.Write(r)
+	r.Grid(t)
 }
 
 // name returns a row's name, or says which of a variable's bounds is meant.
@@ -120,40 +142,23 @@ func (r reason) inequality(q pivot.Inequality) string {
 		relation = " <= "
 	}
 	if !q.Row {
-		return r.model.Variables[q.Index].Name + relation + r.Number(q.Bound)
+		return r.Name(r.model.Variables[q.Index].Name) + relation + r.Number(q.Bound)
 	}
 	row := r.model.Rows[q.Index]
-	if row.Lower != nil && row.Upper != nil && row.Lower.Cmp(row.Upper) == 0 {
+	if standard.IsFixed(row.Lower, row.Upper) {
 		relation = " = "
 	}
 	return r.sum(row.Terms) + relation + r.Number(q.Bound)
 }
 
-// sum writes as many terms as fit in half a line.
+// sum writes as many terms as fit in about half a line.
 func (r reason) sum(terms []lp.Term) string {
-	var sum strings.Builder
+	sum := Sum{Number: r.Number}
 	for _, t := range terms {
-		if t.Coefficient.Sign() == 0 {
-			continue
-		}
-		if display.Width(sum.String()) > ProseWidth/2 {
+		if display.Width(sum.String()) > ProseWidth*2/5 {
 			return sum.String() + " + ..."
 		}
-		switch negative := t.Coefficient.Sign() < 0; {
-		case sum.Len() > 0 && negative:
-			sum.WriteString(" - ")
-		case sum.Len() > 0:
-			sum.WriteString(" + ")
-		case negative:
-			sum.WriteString("-")
-		}
-		if size := r.Number(new(big.Rat).Abs(t.Coefficient)); size != "1" {
-			sum.WriteString(size + " ")
-		}
-		sum.WriteString(r.model.Variables[t.Variable].Name)
-	}
-	if sum.Len() == 0 {
-		return "0"
+		sum.Add(t.Coefficient, r.Name(r.model.Variables[t.Variable].Name))
 	}
 	return sum.String()
 }
@@ -162,34 +167,35 @@ func (r reason) direction() {
 	if r.Diagnosis == nil {
 		return
 	}
+	// The largest moves come first, since a short list names only a few.
+	moves := slices.Clone(r.Direction)
+	slices.SortStableFunc(moves, func(a, b pivot.Entry) int { return b.Value.Num().CmpAbs(a.Value.Num()) })
+
+	// Long integers are easier to compare as shares of the largest.
+	unit := big.NewRat(1, 1)
+	if isLong(moves[0].Value) {
+		unit = moves[0].Value
+	}
+	size := func(x *big.Rat) string {
+		share := new(big.Rat).Quo(x, unit)
+		return r.Number(share.Abs(share))
+	}
 	change := "rises"
 	if r.Rate.Sign() < 0 {
 		change = "falls"
 	}
-	r.Printf("This step can be repeated for ever, and each time the objective %s by %s.\n", change, r.Number(new(big.Rat).Abs(r.Rate)))
+	r.Printf("This step can be repeated for ever, and each time the objective %s by %s.\n", change, size(r.Rate))
 
-	// The largest moves come first, since a short list names only a few.
-	moves := slices.Clone(r.Direction)
-	slices.SortStableFunc(moves, func(a, b pivot.Entry) int { return b.Value.Num().CmpAbs(a.Value.Num()) })
-	grow := lists.Filter(moves, func(e pivot.Entry) bool { return e.Value.Sign() > 0 })
-	fall := lists.Filter(moves, func(e pivot.Entry) bool { return e.Value.Sign() < 0 })
-	r.list("Growing", r.steps(grow))
-	r.list("Falling", r.steps(fall))
-	r.referToAnalyze(max(len(grow), len(fall)))
-}
-
-// steps writes each move as "x by 2". It spells no number that list will cut,
-// since a long one would get a footnote.
-func (r reason) steps(moves []pivot.Entry) []string {
-	shown := r.Opts.Rows(len(moves))
-	if !r.whole {
-		shown = min(shown, fewReasons)
+	write := func(head string, sign int) int {
+		some := lists.Filter(moves, func(e pivot.Entry) bool { return e.Value.Sign() == sign })
+		r.list(head, len(some), func(k int) string {
+			return r.Name(r.model.Variables[some[k].Index].Name) + " by " + size(some[k].Value)
+		})
+		return len(some)
 	}
-	items := make([]string, len(moves))
-	for k, e := range moves[:shown] {
-		items[k] = r.model.Variables[e.Index].Name + " by " + r.Number(new(big.Rat).Abs(e.Value))
-	}
-	return items
+	growing := write("Growing", 1)
+	falling := write("Falling", -1)
+	r.referToAnalyze(max(growing, falling))
 }
 
 // strayVariables names the variables that are in the objective and in no row,
@@ -208,5 +214,5 @@ func (r reason) strayVariables() {
 			names = append(names, v.Name)
 		}
 	}
-	r.list("In the objective but in no row (is a name mistyped?)", names)
+	r.names("In the objective but in no row (is a name mistyped?)", names)
 }

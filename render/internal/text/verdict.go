@@ -17,7 +17,7 @@ func (r *Writer) Status(s *pivot.Solution) bool { return r.status(s, false) }
 func (r *Writer) StatusInFull(s *pivot.Solution) bool { return r.status(s, true) }
 
 func (r *Writer) status(s *pivot.Solution, whole bool) bool {
-	why := reason{r, r.Opts.Diagnosis, s.Model, whole}
+	why := reason{r, r.Opts.Diagnosis, s.Model, whole && !r.Summarizes()}
 	switch s.Status {
 	case pivot.Infeasible:
 		r.Printf("The model is infeasible: no point meets all the constraints.\n")

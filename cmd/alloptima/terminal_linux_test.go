@@ -23,18 +23,47 @@ func (r *trial) onTerminal(output *io.Writer) *os.File {
 	return screen
 }
 
-func TestListsAreCutOnATerminalOnly(t *testing.T) {
-	const cut = "... and "
-	r := newTrial(t, packing(8), "exec alloptima m.lp -o all.txt")
-	shown, _ := io.ReadAll(r.onTerminal(&r.Stdout)) // a terminal ends with an error
-	r.wantExit(0, "")
-	if !strings.Contains(string(shown), cut) {
-		t.Errorf("nothing was cut on the terminal:\n%s", shown)
+// screenOf runs a command with both of its outputs on a terminal, and returns what they show.
+func screenOf(t *testing.T, model, arguments string, code int) string {
+	r := newTrial(t, model, "exec alloptima "+arguments+" 2>&1")
+	r.Env = append(r.Env, "TERM=dumb") // There is no line of progress then.
+	shown, _ := io.ReadAll(r.onTerminal(&r.Stdout)) // A terminal ends with an error.
+	r.wantExit(code, "")
+	return strings.ReplaceAll(string(shown), "\r\n", "\n")
+}
+
+func TestATerminalGetsOneScreen(t *testing.T) {
+	for arguments, code := range map[string]int{
+		"m.lp": 0, "m.lp --max-bases 5": 3, "m.lp --path CPF1,CPF9": 0, "trace m.lp --max-bases 50": 3, "vertices m.lp": 0,
+		"integer m.lp --all --max-points 200": 3,
+	} {
+		shown := screenOf(t, packing(8), arguments, code)
+		testenv.WantOneScreen(t, arguments, shown)
+		if !strings.Contains(shown, "\n  alloptima ") {
+			t.Errorf("%s suggests no command:\n%s", arguments, shown)
+		}
 	}
+}
+
+func TestFullTextIsTheSameEverywhere(t *testing.T) {
 	piped := newTrial(t, packing(8), "exec alloptima m.lp")
 	piped.wantExit(0, "")
-	if text := piped.stdout.String(); strings.Contains(text, cut) || text != string(r.read("all.txt")) {
-		t.Error("the text in a pipe is cut, or differs from that in a file")
+	if screenOf(t, packing(8), "m.lp --full", 0) != piped.stdout.String() {
+		t.Error("--full on a terminal differs from a pipe")
+	}
+	r := newTrial(t, packing(8), "exec alloptima m.lp -o all.txt")
+	io.ReadAll(r.onTerminal(&r.Stdout))
+	r.wantExit(0, "")
+	if string(r.read("all.txt")) != piped.stdout.String() {
+		t.Error("a file that is written beside a terminal differs from a pipe")
+	}
+}
+
+func TestCheckpointKeepsToOneFormOfNumbers(t *testing.T) {
+	const run = "alloptima vertices m.lp -o all.csv --checkpoint state --timeout 0.3s"
+	for _, flags := range [][2]string{{"", " --decimal"}, {" --decimal=4", ""}, {" --decimal=4", " --decimal=5"}} {
+		begin := "until [ -s state ]; do " + run + flags[0] + "; done; "
+		newTrial(t, packing(22), begin+"exec "+run+flags[1]).wantExit(1, "the checkpoint is for a run with")
 	}
 }
 

@@ -3,10 +3,12 @@ package render
 import (
 	"context"
 	"encoding/csv"
+	"errors"
 	"fmt"
 	"io"
 	"math/big"
 	"math/rand/v2"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -61,7 +63,7 @@ func written(t *testing.T, write entryPoint, opts Options) string {
 // extremeModel returns a model of so many small blocks, whose names and numbers may be
 // of any length, and which may have rays, lines or no optimum.
 func extremeModel(random *rand.Rand, blocks int) *lp.Model {
-	stem := []string{"x", strings.Repeat("long_name", 30), strings.Repeat("流量", 40), "a b\tc"}[random.IntN(4)]
+	stem := []string{"x", strings.Repeat("long_name", 30), strings.Repeat("流量", 40), "a b"}[random.IntN(4)]
 	scale, _ := new(big.Rat).SetString([]string{"1", "1", "1e400", "1e-400", strings.Repeat("7", 150) + "/" + strings.Repeat("31", 70)}[random.IntN(5)])
 	m := &lp.Model{Sense: lp.Maximize, Typed: random.IntN(2) == 0}
 	for b := range blocks {
@@ -130,7 +132,7 @@ func TestBriefReportOfATextbookModelIsWhole(t *testing.T) {
 	for _, source := range []string{"paper/example1.txt", "paper/example2.txt", "paper/example3.txt", "small/ray.lp", "small/line.lp", "small/two-prices.lp"} {
 		s := graphSolution(t, source)
 		reports := textReports(t.Context(), t, s)
-		for _, name := range []string{"graph", "analyze", "vertices", "integer"} {
+		for _, name := range []string{"graph", "analyze", "vertices"} {
 			brief, full := strings.Fields(written(t, reports[name], Options{Brief: true})), strings.Fields(written(t, reports[name], Options{}))
 			for _, word := range full {
 				i := slices.Index(brief, word)

@@ -9,6 +9,8 @@ import (
 	"testing"
 
 	"github.com/creack/pty"
+
+	"github.com/alloptima/alloptima/internal/testenv"
 )
 
 // onTerminal starts the run with one of its outputs on a terminal, and returns
@@ -26,7 +28,7 @@ func (r *trial) onTerminal(output *io.Writer) *os.File {
 // screenOf runs a command with both of its outputs on a terminal, and returns what they show.
 func screenOf(t *testing.T, model, arguments string, code int) string {
 	r := newTrial(t, model, "exec alloptima "+arguments+" 2>&1")
-	r.Env = append(r.Env, "TERM=dumb") // There is no line of progress then.
+	r.Env = append(r.Env, "TERM=dumb")              // There is no line of progress then.
 	shown, _ := io.ReadAll(r.onTerminal(&r.Stdout)) // A terminal ends with an error.
 	r.wantExit(code, "")
 	return strings.ReplaceAll(string(shown), "\r\n", "\n")

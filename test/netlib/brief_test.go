@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/basisgraph/face"

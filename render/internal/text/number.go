@@ -62,7 +62,7 @@ func (r *Writer) Numbers(values ...*big.Rat) []string {
 	if r.Rounds() && !r.abandoned {
 		digits := fraction.DistinctDigits(values, r.digits())
 		write = func(x *big.Rat) string { return r.rounded(x, digits) }
-		if digits > max(mostDigits, r.digits()) && r.layout != fullLayout && r.Opts.Decimal <= 0 {
+		if digits > max(mostDigits, r.digits()) && r.layout != fullLayout {
 			write = r.byDifference()
 		}
 	}
@@ -85,7 +85,7 @@ func (r *Writer) Ends(low, high *big.Rat, noLow, noHigh string) []string {
 func (r *Writer) byDifference() func(*big.Rat) string {
 	earlier := map[string]*big.Rat{}
 	return func(x *big.Rat) string {
-		key, _ := fraction.Decimal(x, briefDigits)
+		key, _ := fraction.Decimal(x, r.digits())
 		if earlier[key] == nil {
 			earlier[key] = x
 		}

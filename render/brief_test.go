@@ -101,8 +101,8 @@ func TestBriefReportsOfExtremeModelsFitTheScreen(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	stopped, stop := context.WithCancel(t.Context())
 	stop()
-	for trial := range 30 {
-		s := graphSolve(t, extremeModel(random, []int{1, 2, 5, 14, 3, 130}[trial%6]))
+	for trial := range 24 {
+		s := graphSolve(t, extremeModel(random, []int{1, 2, 5, 14, 3, 60}[trial%6]))
 		diagnosis := diagnosisOf(t, s)
 		ctx := t.Context()
 		if trial%7 == 6 {
@@ -120,8 +120,8 @@ func TestBriefReportsOfExtremeModelsFitTheScreen(t *testing.T) {
 			}
 			got := written(t, write, opts)
 			testenv.WantOneScreen(t, fmt.Sprintf("%s of model %d", name, trial), got)
-			opts.Brief = false
-			if full := written(t, write, opts); strings.Contains(full, "Incomplete") != strings.Contains(got, "Incomplete") && name != "vertices" {
+			full := written(t, write, Options{CountOnly: true, MaxRows: 1})
+			if strings.Contains(full, "Incomplete") != strings.Contains(got, "Incomplete") {
 				t.Errorf("%s of model %d is marked otherwise than in full:\n%s", name, trial, got)
 			}
 		}

@@ -17,6 +17,13 @@ type graphDigest struct {
 	allCorners     bool // The ranges are over all CPFs and rays.
 }
 
+// isSmall reports whether the face is described in full even in a summary.
+func (r *graphReport) isSmall() bool {
+	const fewCorners = 8
+	corners := len(r.Vertices) + len(r.Rays) + len(r.Lines)
+	return r.AllVertices && corners <= fewCorners && len(r.variables) <= text.FewColumns
+}
+
 // faceSummary says what can differ between the optima.
 func (r *graphReport) faceSummary() {
 	if r.Face == nil || len(r.Vertices) == 0 {
@@ -136,6 +143,9 @@ func (s span) along(rays, lines [][]*big.Rat) span {
 // basesSummary gives the path and the prices, and the commands that go further.
 func (r *graphReport) basesSummary() {
 	r.path()
+	if r.isSmall() && len(r.Vertices) <= r.Opts.MaxRows/2 {
+		r.degeneracy()
+	}
 	if len(r.Opts.Path) == 0 || r.Opts.MaxRows > text.FewColumns/2 {
 		r.dualsSummary()
 	} else {

@@ -2,6 +2,8 @@ package report
 
 import (
 	"fmt"
+	"math/big"
+	"slices"
 
 	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/render/internal/lists"
@@ -13,14 +15,14 @@ import (
 func traceSummary(r *text.Writer, n *narrator) {
 	n.summary()
 	m := n.Solution.Model
-	leftOut := "the tableaux"
-	if n.showsFirstTableau(r) {
+	if !n.showsFirstTableau(r) {
+		r.LeaveOut("the tableaux")
+	} else {
 		n.findPivots()
 		n.visit(0)
-		leftOut = "the other tableaux"
-	}
-	if len(n.Visits) > 1 || leftOut == "the tableaux" {
-		r.LeaveOut(leftOut)
+		if len(n.Visits) > 1 {
+			r.LeaveOut("the other tableaux")
+		}
 	}
 	r.LeaveOut("the ratio tests")
 	n.pivotTable(r)
@@ -42,10 +44,19 @@ func traceSummary(r *text.Writer, n *narrator) {
 
 // showsFirstTableau reports whether the first tableau is small, and not the one that was typed.
 func (n *narrator) showsFirstTableau(r *text.Writer) bool {
-	const mostColumns = 10
 	m, first := n.Solution.Model, n.Visits[0].Tableau
 	echoed := m.Typed && m.Basic != nil
-	return !echoed && first != nil && first.Rows() <= r.Opts.MaxRows && len(n.Solution.Slacks) <= mostColumns
+	if echoed || first == nil || first.Rows() > r.Opts.MaxRows || len(n.Solution.Slacks) > text.FewColumns {
+		return false
+	}
+	t := walkTableau(n.Walk, first)
+	grid := text.NewTable(slices.Concat([]string{"Basic"}, t.Columns, []string{"RHS"})...)
+	for i, name := range t.Rows {
+		// Any entry may turn out to stand in brackets.
+		cells := lists.Map(t.Row(i), func(x *big.Rat) string { return "[" + r.Opts.Number(x) + "]" })
+		grid.Add(slices.Insert(cells, 0, name)...)
+	}
+	return r.Fits(grid)
 }
 
 // pivotTable lists the steps that reach a new tableau or a ray.

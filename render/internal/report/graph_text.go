@@ -121,7 +121,7 @@ func (r *graphReport) faceLists() {
 	if r.countOnly() || !r.HasRoom(len(r.Factors)) {
 		return
 	}
-	if r.Summarizes() {
+	if r.Summarizes() && !r.isSmall() {
 		r.faceSummary()
 		return
 	}

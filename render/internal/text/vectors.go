@@ -77,7 +77,7 @@ func (r *Writer) Vectors(l VectorList) {
 
 	chosen := r.Opts.Show != nil && !l.OfRows && r.layout == fullLayout
 	if chosen || narrowestColumn*len(l.Columns) <= TableWidth {
-		if t := r.byVector(l, n); chosen || r.fits(t) {
+		if t := r.byVector(l, n); chosen || r.Fits(t) {
 			r.Grid(t)
 			return
 		}
@@ -86,7 +86,7 @@ func (r *Writer) Vectors(l VectorList) {
 		cut := l
 		cut.Columns = l.Columns[:r.Opts.Rows(len(l.Columns))]
 		mostlyZeros := l.Sparse && len(cut.Columns) > FewColumns
-		if t := r.byEntry(cut, n); r.fits(t) && !mostlyZeros {
+		if t := r.byEntry(cut, n); r.Fits(t) && !mostlyZeros {
 			r.Table(t, len(l.Columns), "line", "lines")
 			return
 		}
@@ -106,8 +106,8 @@ func (r *Writer) Vectors(l VectorList) {
 	}
 }
 
-// fits reports whether a table is narrow enough for the report.
-func (r *Writer) fits(t *Table) bool {
+// Fits reports whether a table is narrow enough for the report.
+func (r *Writer) Fits(t *Table) bool {
 	if r.layout == fullLayout {
 		return t.width() <= TableWidth
 	}

@@ -27,14 +27,17 @@ func textReports(ctx context.Context, t *testing.T, s *pivot.Solution) map[strin
 	a, r := &face.Analysis{Solution: s, Complete: true}, &face.Integers{Solution: s, Complete: true}
 	if s.Status == pivot.Optimal {
 		var errA, errR error
-		a, errA = g.Face.Analyze(ctx, nil)
+		a, errA = g.Face.Analyze(ctx, &face.AnalysisOptions{Ranging: true})
 		r, errR = g.Face.Integer(ctx, &face.IntegerOptions{All: true, MaxPoints: 60, MaxNodes: 100})
 		if errA != nil || errR != nil {
 			t.Fatal(errA, errR)
 		}
 	}
+	plain := *a
+	plain.RHSRanges, plain.CostRanges = nil, nil
 	return map[string]entryPoint{
-		"graph": bound(GraphText, g), "analyze": bound(AnalysisText, a), "integer": bound(IntegerText, r), "stopped": bound(StoppedText, s),
+		"graph": bound(GraphText, g), "analyze": bound(AnalysisText, &plain), "ranging": bound(AnalysisText, a),
+		"integer": bound(IntegerText, r), "stopped": bound(StoppedText, s),
 		"trace": bound(TraceText, walkFrom(t, s, &basisgraph.TraceOptions{MaxBases: 20})),
 		"graph in two parts": func(w io.Writer, opts *Options) error {
 			return errors.Join(GraphFaceText(w, g, opts), GraphBasesText(w, g, opts))

@@ -15,6 +15,10 @@ const rangingPurpose = "how far RHS and costs can move"
 
 // summary follows the verdict where the whole analysis does not fit on the screen.
 func (r *analysisReport) summary() {
+	if r.CostRanges != nil {
+		r.rangingSummary()
+		return
+	}
 	r.rangesSummary()
 	r.pricesSummary()
 	r.causeSummary()

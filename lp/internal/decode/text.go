@@ -24,6 +24,23 @@ import (
 // valid UTF-8 whose only control characters are tab and line feed, with
 // typographic characters in their ASCII spelling.
 func Text(r io.Reader, notes *draft.Notes) (string, error) {
+	text, _, err := TypesetText(r, notes)
+	return text, err
+}
+
+// TypesetText is [Text]. It also reports whether the file had symbols such as
+// ≤, which people use and solvers refuse.
+func TypesetText(r io.Reader, notes *draft.Notes) (text string, typeset bool, err error) {
+	raw, err := unicodeText(r)
+	if err != nil || isPlain(raw) {
+		return raw, false, err
+	}
+	text, err = simplify(raw, notes)
+	return text, strings.ContainsAny(raw, "≤≦⩽≥≧⩾−₁₂"), err
+}
+
+// unicodeText returns the text of r in UTF-8 or a legacy encoding, with line feeds.
+func unicodeText(r io.Reader) (string, error) {
 	if r == nil {
 		return "", fault.Invalid(0, "the reader is nil")
 	}
@@ -48,10 +65,7 @@ func Text(r io.Reader, notes *draft.Notes) (string, error) {
 	if strings.Contains(text, "\r") {
 		text = strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n")
 	}
-	if isPlain(text) {
-		return text, nil
-	}
-	return simplify(text, notes)
+	return text, nil
 }
 
 // foreignKind names the binary formats that are commonly mistaken for a model.

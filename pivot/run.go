@@ -12,7 +12,8 @@ import (
 // SimplexOptions adjusts Simplex. A nil *SimplexOptions means the defaults.
 type SimplexOptions struct {
 	// MaxPivots ends the run after so many pivots. With 0, it ends after
-	// 100,000, or sooner if those take more than some seconds' work.
+	// 100,000, or sooner if those take more than some seconds' work. A negative
+	// number means no limit.
 	MaxPivots int
 
 	// Threads is as in Options. The pivots themselves take one thread.
@@ -84,9 +85,6 @@ func Simplex(ctx context.Context, m *lp.Model, rule Rule, opts *SimplexOptions) 
 		return nil, fmt.Errorf("pivot: %w", err)
 	}
 	opts = cmp.Or(opts, &SimplexOptions{})
-	if opts.MaxPivots < 0 {
-		return nil, fmt.Errorf("pivot: SimplexOptions.MaxPivots: %d is negative", opts.MaxPivots)
-	}
 	first, err := firstTableau(m)
 	if err != nil {
 		return nil, err

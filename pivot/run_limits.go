@@ -3,6 +3,7 @@ package pivot
 import (
 	"context"
 	"fmt"
+	"math"
 	"math/big"
 
 	"github.com/alloptima/alloptima/internal/budget"
@@ -41,6 +42,9 @@ type limits struct {
 }
 
 func newLimits(maxPivots int) limits {
+	if maxPivots < 0 {
+		maxPivots = math.MaxInt
+	}
 	if maxPivots > 0 {
 		return limits{pivots: maxPivots, work: budget.Unlimited, bytes: maxKeptBytes}
 	}

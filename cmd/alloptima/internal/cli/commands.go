@@ -14,6 +14,7 @@ const defaultCommand = "graph"
 func commands() []*command {
 	return []*command{
 		graphCommand(),
+		solveCommand(),
 		traceCommand(),
 		verticesCommand(),
 		mergeCommand(),

@@ -15,6 +15,7 @@ const (
 	formatJSON format = "json"
 	formatCSV  format = "csv"
 	formatExt  format = "ext"
+	formatBas  format = "bas"
 	formatDOT  format = "dot"
 	formatSVG  format = "svg"
 	formatPDF  format = "pdf"

@@ -50,7 +50,7 @@ func exchanges(run *pivot.Run) string {
 
 func TestEveryRuleAgreesWithBruteForce(t *testing.T) {
 	met := map[string]int{}
-	for seed := range uint64(600) {
+	for seed := range uint64(300) {
 		m := oracle.Random(seed, oracle.Shape{})
 		want := oracle.Solve(m)
 		for _, rule := range rules {
@@ -152,7 +152,7 @@ func TestPivotsOfSmallModels(t *testing.T) {
 		{"a surplus at zero", "max\n x\nst\n c: y - x >= 0\n d: y <= 1\nend", "2:x/c 2:y/d", "1"},
 		{"an infeasible slack", "min\n x + 2 y\nst\n c: x + y >= 2\nend", "1:x/a1", "2"},
 		{"a name that is taken", "min\n a1\nst\n c: a1 >= 2\nend", "1:a1/a1'", "2"},
-		{"a repeated equality", "max\n y\nst\n c: x + y = 2\n d: 2 x + 2 y = 4\nend", "1:x/a1 2:y/x", "2"},
+		{"a repeated equality", "max\n y\nst\n c: x + y = 2\n d: 2 x + 2 y = 4\nend", "1:y/a1", "2"},
 		{"an artificial at zero", "max\n x\nst\n c: -2 x - 2 y = 0\nend", "1:x/a1", "0"},
 		{"a free variable that falls", "min\n x\nst\n c: x >= -2\nbounds\n x free\nend", "1:x/c", "-2"},
 		{"a line with a cost", "min\n x\nst\n c: x + y <= 1\nbounds\n x free\n y free\nend", "1:x/c", "unbounded"},

@@ -9,6 +9,8 @@ import (
 // rows wraps constraints, which begin on line 4, in a model of x and y.
 func rows(body string) string { return "max\n x + y\nst\n" + body + "\nend\n" }
 
+const byGurobi = "\\ LP format - for model browsing.\n"
+
 const xy = "max 1x 1y | "
 
 var lpCases = []goodCase{
@@ -54,6 +56,19 @@ var lpCases = []goodCase{
 		"min 0x_1_ 0y | c1: 1x_1_ -5/2y in [-1,2] | x_1_ in [,4] | y in [,]", ""},
 	{"Gurobi", "\\ Model m\n\\ LP format - for model browsing.\nMaximize\n  x[0] + 7 Constant\nSubject To\n c[0,a]: x[0]\n   + Rgc = 8\nLazy Constraints\n l: x[0] <= 3\nBounds\n Constant = 1\nEnd\n",
 		"max 1x[0] 7Constant 0Rgc | c[0,a]: 1x[0] 1Rgc in [8,8] | l: 1x[0] in [,3] | Constant in [1,1]", ""},
+	{"Gurobi's names", byGurobi + "Minimize\n 3 buy-a - x[a b,-1]-c\nSubject To\n a b: buy-a >= -1e+01\nBounds\n -infinity <= buy-a <= 2\nEnd",
+		"min 3buy-a -1x[a b,-1]-c | a b: 1buy-a in [-10,] | buy-a in [,2]", ""},
+	{"Gurobi's repeated names", byGurobi + rows("a: x <= 1\na: y <= 2"), xy + "a: 1x in [,1] | c2: 1y in [,2]", "also named"},
+	{"hyphen without Gurobi", "min\n buy-a + y\nend", "min 1buy -1a 1y", "hyphen"},
+	{"lazy level", rows("Lazy Constraints 2\n x <= 3\nLazy Constraints\n 2 y <= 3"), xy + "c1: 1x in [,3] | c2: 2y in [,3]", ""},
+	{"GLPK's names", "\\* Problem: t *\\\nMinimize\n obj: - (1) + 2 (a,b)c + /d\nSubject To\n (r): + (1) <= 4\nBounds\n (1) free\nEnd",
+		"min -1(1) 2(a,b)c 1/d | (r): 1(1) in [,4] | (1) in [,]", ""},
+	{"a tool's file, edited", "\\* Problem: t *\\\nmin\n (1/3) x\nend", "min 1/3x", ""},
+	{"Xpress's integers", "\\Problem name: p\n\\FICO Xpress v9\n" + rows("Bounds\n y <= 4\nIntegers\n x y"), xy + "x in [0,1] int | y in [0,4] int", "as in Xpress"},
+	{"a variable S1", rows("x + 2 y = S1\nS1 <= 4"), "max 1x 1y 0S1 | c1: 1x 2y -1S1 in [0,0] | c2: 1S1 in [,4]", ""},
+	{"a row repeats a bound", rows("x >= 0"), xy + "c1: 1x in [0,]", "only repeats"},
+	{"a row fights a bound", rows("x <= 0"), xy + "c1: 1x in [,0]", "cannot be negative"},
+	{"a row is the only bound", rows("x <= 0\nbounds\nx free"), xy + "c1: 1x in [,0] | x in [,]", ""},
 	{"Clp", "\\Problem name: p\n\nMinimize\nobj: x -2 y\nSubject To\nR0:  x + y >= 1\nBounds\nx <= -5\n x Free\n 1 <= y\nEnd\n",
 		"min 1x -2y | R0: 1x 1y in [1,] | x in [,-5] | y in [1,]", "keeps the upper bound"},
 	{"GLPK's constant", "Minimize\n obj: + x\n\\* constant term = 7 *\\\nEnd\n", "min 1x", "only in a comment"},
@@ -98,7 +113,8 @@ func TestLPFaults(t *testing.T) {
 		{"semi-continuous", rows("Semi-Continuous\n x"), 4, "semi-continuous"},
 		{"general constraints", rows("General Constraints\n g: x = MAX ( y , 1 )"), 4, "general constraints"},
 		{"objectives", "Minimize multi-objectives\n a: Priority=1\n x\nend", 1, "multiple objectives"},
-		{"lp_solve", "max: 3x + 2y;\nc1: x + y <= 4;\n", 2, "lp_solve"},
-		{"lp_solve with a comment", "/* Objective function */\nmax: 3x + 2y;\nc1: x + y <= 4;\n", 1, "lp_solve"},
+		{"second labelled objective", "min\n a: x\n b: x - y\nst\n c: x >= 1\nend", 3, "multiple objectives"},
+		{"SOS of Xpress", rows("s: 1 x + 2 y = S1\nt: 3 x + 4 y = S1"), 4, "SOS"},
+		{"Gurobi's semi-continuous", byGurobi + rows("Semi-continuous\n x"), 5, "semi-continuous"},
 	})
 }

@@ -33,5 +33,7 @@ func ExampleError() {
 	fmt.Println(errors.Is(err, lp.ErrUnsupported))
 	// Output:
 	// plan.lp:2: quadratic terms are not supported; only linear programs can be read
+	//     x ^ 2
+	//       ^
 	// true
 }

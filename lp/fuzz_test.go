@@ -42,12 +42,15 @@ func checkError(t *testing.T, err error) {
 func FuzzLP(f *testing.F)      { fuzzReader(f, lp.FormatLP, lpCases) }
 func FuzzMPS(f *testing.F)     { fuzzReader(f, lp.FormatMPS, mpsCases) }
 func FuzzINE(f *testing.F)     { fuzzReader(f, lp.FormatINE, ineCases) }
+func FuzzLPSolve(f *testing.F) { fuzzReader(f, lp.FormatLPSolve, lpSolveCases) }
+func FuzzLINDO(f *testing.F)   { fuzzReader(f, lp.FormatLINDO, lindoCases) }
+func FuzzLINGO(f *testing.F)   { fuzzReader(f, lp.FormatLINGO, lingoCases) }
 func FuzzTableau(f *testing.F) { fuzzReader(f, lp.FormatTableau, tableauCases) }
 
 func FuzzDetect(f *testing.F) {
 	f.Add(gzipped(paper))
 	f.Add("\xff\xfem\x00a\x00x\x00")
-	fuzzReader(f, "", slices.Concat(lpCases[:3], mpsCases[:3], ineCases[:3], tableauCases))
+	fuzzReader(f, "", slices.Concat(lpCases[:3], mpsCases[:3], ineCases[:3], lpSolveCases[:3], lindoCases[:3], lingoCases[:3], tableauCases))
 }
 
 func FuzzBasis(f *testing.F) {

@@ -16,6 +16,7 @@ var ineCases = []goodCase{
 	{"bare", matrix, "min 0x1 0x2" + ineFree, ""},
 	{"name like an option", "nonnegative orthant\n* comment\nH-representation\n" + matrix, "min 0x1 0x2" + ineFree, ""},
 	{"name like an LP", "max cut\n" + matrix, "min 0x1 0x2" + ineFree, ""},
+	{"free text", "p\n1/2\nminimize the cost\nbegin with a hull\nnonnegative it is not\n" + matrix, "min 0x1 0x2" + ineFree, "free text"},
 	{"nonnegative", "nonnegative\n" + matrix + "maximize 5 1 -1\nlponly\n", "max 1x1 -1x2 +5" + ineRows, ""},
 	{"objective as cdd has it", matrix + "minimize\n 0 1 2\n", "min 1x1 2x2" + ineFree, ""},
 	{"linearity", "p\nlinearity 1 2\nnonnegative\n" + matrix, "min 0x1 0x2 | c1: -1x1 in [-1,] | c2: 1/3x1 -2x2 in [-1/2,-1/2]", ""},

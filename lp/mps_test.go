@@ -1,6 +1,8 @@
 package lp_test
 
 import (
+	"math/big"
+	"strings"
 	"testing"
 
 	"github.com/alloptima/alloptima/lp"
@@ -45,7 +47,13 @@ var mpsCases = []goodCase{
 	{"FR and FX", mps("E", "BOUNDS\n FR b x\n FX b y 1/3"), mpsRow + "[0,0] | x in [,] | y in [1/3,1/3]", ""},
 	{"MI and PL", mps("E", "BOUNDS\n UP x 3\n MI x -1e30\n UP y 1\n PL y\n LO y -Inf"), mpsRow + "[0,0] | x in [,3] | y in [,]", ""},
 	{"integer bounds", mps("E", "BOUNDS\n BV b x 1\n LI b y 2\n UI b y 3"), mpsRow + "[0,0] | x in [0,1] int | y in [2,3] int", "relaxed"},
-	{"markers", mps("E", " m 'MARKER' 'INTORG'\n k obj 1\n m 'MARKER' 'INTEND'\n w obj 1"), "min 1x 0y 1k 1w | r: 1x 2y in [0,0] | k in [0,] int", "some solvers take [0, 1]"},
+	{"markers", mps("E", " m 'MARKER' 'INTORG'\n k obj 1\n m 'MARKER' 'INTEND'\n w obj 1"), "min 1x 0y 1k 1w | r: 1x 2y in [0,0] | k in [0,1] int", "ranges over [0, 1]"},
+	{"marker with a lower bound", mps("E", " m 'MARKER' 'INTORG'\n k obj 1\nBOUNDS\n LO k 2"), "min 1x 0y 1k | r: 1x 2y in [0,0] | k in [2,] int", "glpsol takes 1"},
+	{"star comments", mps("L", "RHS * the sides\n b r 4 * a b c d e\nBOUNDS\n FR b x *note"), mpsRow + "[,4] | x in [,]", ""},
+	{"star in a name", "ROWS\n N o\n L *r *note\nCOLUMNS\n x o 1 *r 2\nENDATA", "min 1x | *r: 2x in [,0]", ""},
+	{"fixed with star comments", strings.NewReplacer("$", "*", "L  ROW 1", "L  ROW 1   *note").Replace(fixedMPS),
+		"min 3/2COL 1 2COL 2 | ROW 1: -1COL 1 3COL 2 in [,4] | COL 1 in [,] | COL 2 in [0,5]", ""},
+	{"bound of 1e20", mps("E", "BOUNDS\n UP x 1e20\n UP y 9e19"), mpsRow + "[0,0] | y in [0,90000000000000000000]", "--infinity"},
 	{"second set", mps("L", "RHS\n a r 1\n b r 2"), mpsRow + "[,1]", "only the first set"},
 	{"scattered column", "ROWS\n N o\n L r\nCOLUMNS\n x o 1\n y r 1\n x r 2\nENDATA", "min 1x 0y | r: 2x 1y in [,0]", "comes again"},
 	{"sense on the line", "OBJSENSE MAX\n" + mps("L", ""), "max 1x 0y | r: 1x 2y in [,0]", ""},
@@ -57,6 +65,19 @@ var mpsCases = []goodCase{
 }
 
 func TestMPS(t *testing.T) { runGood(t, mpsCases) }
+
+func TestStatedInfinity(t *testing.T) {
+	text := mps("L", "RHS\n r 1000\nBOUNDS\n LO x -1000\n UP x 1e30\n FX y 1000")
+	for infinity, want := range map[string]string{
+		"1000": mpsRow + "[,] | x in [,] | y in [1000,1000]",
+		"1e31": mpsRow + "[,1000] | x in [-1000,1" + strings.Repeat("0", 30) + "] | y in [1000,1000]",
+	} {
+		magnitude, _ := new(big.Rat).SetString(infinity)
+		if got := describe(mustRead(t, text, &lp.ReadOptions{Infinity: magnitude})); got != want {
+			t.Errorf("from %s: got %s, want %s", infinity, got, want)
+		}
+	}
+}
 
 func TestMPSFaults(t *testing.T) {
 	runBad(t, "m.mps", lp.ErrInvalid, []badCase{

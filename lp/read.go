@@ -19,6 +19,7 @@ import (
 	"github.com/alloptima/alloptima/lp/internal/lindo"
 	"github.com/alloptima/alloptima/lp/internal/lingo"
 	"github.com/alloptima/alloptima/lp/internal/lpsolve"
+	"github.com/alloptima/alloptima/lp/internal/modeling"
 	"github.com/alloptima/alloptima/lp/internal/mps"
 	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/sheet"
@@ -44,6 +45,7 @@ const (
 // formats lists every input format. Of two that show equally strong signs, the
 // earlier reads the file.
 var formats = []format.Format{
+	modeling.Format,
 	lpsolve.Format,
 	lingo.Format,
 	lindo.Format,
@@ -171,11 +173,11 @@ func readDraft(r io.Reader, name string, opts ReadOptions) (*draft.Model, error)
 	}
 	chosen, err := format.Choose(formats, string(opts.Format), in)
 	if err != nil {
-		return nil, err
+		return nil, withExcerpt(err, text)
 	}
 	d, err := chosen.Read(in)
 	if err != nil {
-		return nil, err
+		return nil, withExcerpt(err, text)
 	}
 	d.DropBounds(in.Infinity)
 	export.RestoreMaximum(d, text)

@@ -74,6 +74,7 @@ func TestFilesThatSolversWrite(t *testing.T) {
 		"glpsol --mps in.mps --check --wlp out": objective + " 0~r_2" + capRow + " | need: 2x 1f 4m -1~r_2 in [-2,-2]" +
 			mixRow + bounds + " | ~r_2 in [0,9]",
 		"lp_solve -S1 -mps in.mps -wmps out":       same,
+		"lp_solve -S1 -mps in.mps -wlp out":        same,
 		"lp_solve -S1 -mps in.mps -wfmps out":      same,
 		"clp in.mps -presolve off -export out.mps": same,
 	} {

@@ -2,6 +2,7 @@
 package cplex
 
 import (
+	"errors"
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/draft"
@@ -40,19 +41,36 @@ type parser struct {
 	sides   [3]expression // scratch for one statement
 	binary  []int
 	// upperLine and hasLower tell where Bounds gave a variable a negative upper
-	// bound, and whether it gave it a lower one.
+	// bound (in a file of Xpress, any), and whether it gave it a lower one.
 	upperLine map[int]int
 	hasLower  map[int]bool
+
+	signRows      draft.SignRows
+	sosRows       []sosRow
+	xpressDefault []int // the variables of an Integers section that Xpress wrote
+	hyphenLine    int   // of the first minus that has letters on both sides
+	hasSpacedSign bool
 }
 
+// read follows the rules of the file's writer. If those fail, a person may
+// have added to the file, as with (1/3) x, so it tries the plain rules too.
 func read(in *format.Input) (*draft.Model, error) {
+	w := findWriter(in.Text)
+	m, err := readAs(in, w)
+	if !errors.Is(err, fault.ErrInvalid) || w == unknownWriter || w == gurobi {
+		return m, err
+	}
+	if edited, editedErr := readAs(in, unknownWriter); editedErr == nil {
+		return edited, nil
+	}
+	return nil, err
+}
+
+func readAs(in *format.Input, w writer) (*draft.Model, error) {
 	text := in.Text
-	p := &parser{Model: draft.New(), at: newLexer(text), upperLine: map[int]int{}, hasLower: map[int]bool{}}
+	p := &parser{Model: draft.New(), at: newWriterLexer(text, w), upperLine: map[int]int{}, hasLower: map[int]bool{}}
 	p.InfinityStated = in.Infinity != nil
 	p.readComments(text)
-	if start := strings.TrimSpace(text); strings.HasPrefix(start, "/*") && strings.HasSuffix(start, ";") {
-		return nil, lpSolveFormat(p.at.line)
-	}
 	if !p.at.opensModel() {
 		return nil, p.unexpected("Minimize or Maximize").Advise(`a CPLEX LP file begins with its objective, and its comments begin with \`)
 	}
@@ -68,7 +86,9 @@ func read(in *format.Input) (*draft.Model, error) {
 		p.Notes.Add(p.at.line, "the text after End was ignored")
 	}
 	p.settleBounds()
-	return p.Model, nil
+	p.noteHyphens()
+	p.signRows.Note(p.Model, "declare it free under Bounds")
+	return p.Model, p.refuseSOS()
 }
 
 // readComments heeds what writers put in comments for want of syntax.
@@ -99,7 +119,7 @@ func (p *parser) readSection() error {
 		return nil
 	case sectionMinimize, sectionMaximize:
 		if previous != noSection {
-			return fault.Invalid(keyword.line, "a second objective begins here").Advise("keep one objective, at the start of the file")
+			return fault.Invalid(keyword.line, "a second objective begins here").Advise("multiple objectives are not supported, so keep one, at the start of the file")
 		}
 		return p.readObjective()
 	case sectionRows:
@@ -107,7 +127,8 @@ func (p *parser) readSection() error {
 	case sectionBounds:
 		statement = p.readBound
 	case sectionIntegers, sectionBinaries:
-		statement = p.readInteger
+		isZeroOne := p.at.writer == xpress && scan.OneOf(keyword.text, "int", "ints", "integer", "integers")
+		statement = func() error { return p.readInteger(isZeroOne) }
 	default: // HiGHS writes some of these sections empty
 		statement = func() error { return fault.Unsupported(keyword.line, p.section.feature()) }
 	}
@@ -196,26 +217,32 @@ func (p *parser) readObjective() error {
 		p.Variables[t.Variable].Cost = t.Coefficient
 	}
 	p.Constant = e.constant
-	semicolon := p.at.text == ";"
-	if semicolon {
+	if p.at.text == ";" {
 		p.at.advance()
 	}
 	// After a whole term, no name can follow: st begins the rows even before a sign.
-	switch s, _ := p.at.keyword(); {
-	case s != noSection, p.at.kind == tokenEOF:
+	if s, _ := p.at.keyword(); s != noSection || p.at.kind == tokenEOF {
 		return nil
-	case semicolon:
-		return lpSolveFormat(p.at.line)
+	}
+	if p.atSecondObjective() {
+		return p.at.place(fault.Unsupported(p.at.line, "multiple objectives").Advise("keep one"))
 	}
 	return p.unexpected("+, - or Subject To")
 }
 
-func lpSolveFormat(line int) error {
-	return &fault.Error{Line: line, Cause: "this looks like lp_solve's LP format, which is not CPLEX LP", Kind: fault.ErrUnsupported,
-		Mend: "convert it with: lp_solve -S1 FILE -wfmps model.mps"}
+// atSecondObjective reports whether a label here is followed by no relation before the next section.
+func (p *parser) atSecondObjective() bool {
+	_, ahead, ok := p.at.label()
+	for ; ok && ahead.kind != tokenRelation && ahead.kind != tokenEOF; ahead.advance() {
+		if s, _ := ahead.keyword(); s != noSection && ahead.first {
+			return true
+		}
+	}
+	return false
 }
 
-func (p *parser) readInteger() error {
+// readInteger reads a name in a list of integers. If isZeroOne, its default upper bound is 1.
+func (p *parser) readInteger(isZeroOne bool) error {
 	if p.at.kind != tokenName {
 		return p.unexpected("a variable's name")
 	}
@@ -226,6 +253,9 @@ func (p *parser) readInteger() error {
 	p.Variables[j].Integer = true
 	if p.section == sectionBinaries {
 		p.binary = append(p.binary, j)
+	}
+	if isZeroOne {
+		p.xpressDefault = append(p.xpressDefault, j)
 	}
 	p.at.advance()
 	if p.at.kind == tokenSeparator {
@@ -245,6 +275,9 @@ func (p *parser) useVariable(name string, line int) (int, error) {
 	if p.section > sectionRows {
 		p.Notes.Add(line, "%s is in neither the objective nor a constraint; check its spelling", fault.Quote(name))
 	}
+	if p.at.writer == gurobi && strings.ContainsAny(name, "+*^") {
+		p.Notes.Add(line, "%s was read as one name, because in Gurobi's files only blanks separate names", fault.Quote(name))
+	}
 	if i := strings.LastIndexByte(name, '/'); i >= 0 && numeral.Valid(name[i+1:]) {
 		p.Notes.Add(line, "%s was read as one name; to divide, put blanks around the slash", fault.Quote(name))
 	}
@@ -262,6 +295,12 @@ func (p *parser) settleBounds() {
 			v.Upper = p.One
 		}
 	}
+	for _, j := range p.xpressDefault {
+		if _, hasUpper := p.upperLine[j]; !hasUpper {
+			p.Variables[j].Upper = p.One
+			p.Notes.Add(0, "%s is under Integers and has no upper bound, so that is 1, as in Xpress", fault.Quote(p.Variables[j].Name))
+		}
+	}
 	for j, v := range p.Variables {
 		if numeral.IsNegative(v.Upper) && !p.hasLower[j] {
 			p.Notes.Add(p.upperLine[j], "%s has a negative upper bound and keeps its lower bound 0, so the model is infeasible; to lift that, write -inf <= before it", fault.Quote(v.Name))
@@ -276,11 +315,11 @@ func (p *parser) unexpected(want string) *fault.Error {
 	case "":
 		return fault.Invalid(scan.LastLine(t.source), "the file ends where %s should follow, so it may be truncated", want)
 	case "[", "^", "²", "³":
-		return fault.Unsupported(t.line, "quadratic terms")
+		return t.place(fault.Unsupported(t.line, "quadratic terms"))
 	case "->", "<->":
-		return fault.Unsupported(t.line, "indicator constraints")
+		return t.place(fault.Unsupported(t.line, "indicator constraints"))
 	}
-	e := fault.Invalid(t.line, "expected %s, but found %s", want, fault.Quote(t.text))
+	e := t.place(fault.Invalid(t.line, "expected %s, but found %s", want, fault.Quote(t.text)))
 	switch {
 	case t.text == "(" || t.text == ")":
 		e.Advise("multiply the parentheses out")

@@ -44,6 +44,9 @@ func (p *parser) readTerms(e *expression, wrap bool) error {
 		if !signed && (!e.empty || !p.atNumber() && !p.atVariable()) {
 			return nil
 		}
+		if signed && !e.empty {
+			p.seeSign()
+		}
 		for ; p.at.kind == tokenSign; p.at.advance() {
 			if p.at.text == "-" {
 				sign = -sign
@@ -116,6 +119,9 @@ func (p *parser) readTerm(e *expression, sign int, wrap bool) error {
 			likeTerm := n > 0 && n < len(spelling) && scan.IsDigit(spelling[n+1]) // 2e1 may mean 2 e1.
 			if inSum && likeTerm {
 				p.Notes.Add(line, "%s was read as a number; for a variable, put a blank after the coefficient", fault.Quote(spelling))
+			}
+			if spelling == "(" && inSum {
+				p.Notes.Add(line, `a number in parentheses was read as a constant; if it is a name, begin the file with GLPK's line "\* Problem: *\"`)
 			}
 			e.constant, err = numeral.Sum(e.constant, p.Signed(value, sign), line)
 			return err

@@ -5,6 +5,7 @@ import (
 	"unicode"
 	"unicode/utf8"
 
+	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/numeral"
 	"github.com/alloptima/alloptima/lp/internal/scan"
 )
@@ -34,10 +35,13 @@ type lexer struct {
 	kind     tokenKind
 	first    bool // no token precedes it on its line
 	indented bool // a blank precedes it
+	writer   writer
 }
 
-func newLexer(source string) lexer {
-	l := lexer{source: source, line: 1}
+func newLexer(source string) lexer { return newWriterLexer(source, findWriter(source)) }
+
+func newWriterLexer(source string, w writer) lexer {
+	l := lexer{source: source, line: 1, writer: w}
 	l.advance()
 	l.first = true
 	return l
@@ -69,6 +73,11 @@ func (l *lexer) advance() {
 		return
 	}
 	kind, size := scanToken(s[i:])
+	if l.writer != unknownWriter {
+		if n := l.writer.nameLength(s[i:], kind, i > l.end); n > 0 {
+			kind, size = tokenName, n
+		}
+	}
 	l.kind = kind
 	l.text = s[i : i+size]
 	l.end = i + size
@@ -159,6 +168,9 @@ func subscriptLength(s string) int {
 	return 0
 }
 
+// place puts a fault at the token.
+func (l lexer) place(e *fault.Error) *fault.Error { return e.AtOffset(l.text, l.end-len(l.text)) }
+
 // direction returns -1, 0 or +1 for the relations <=, = and >=.
 func (l lexer) direction() int {
 	return strings.Count(l.text, ">") - strings.Count(l.text, "<")
@@ -174,6 +186,9 @@ func (l lexer) label() (name string, after lexer, ok bool) {
 	s, end := l.source, l.end
 	for end < len(s) && end < l.end+longest && strings.IndexByte(" \t\n\\:<>=+", s[end]) < 0 {
 		end++
+	}
+	if start := l.end - len(l.text); l.writer == gurobi && l.first {
+		end = max(end, start+gurobiLabel(s[start:]))
 	}
 	colon := scan.SkipBlanks(s, end)
 	if colon == len(s) || s[colon] != ':' {
@@ -206,7 +221,7 @@ const (
 // keyword returns the section that the words here would open, and the position
 // after them. Whether they are a name instead is for the parser to judge.
 func (l lexer) keyword() (section, lexer) {
-	const longest = len("constraints")
+	const longest = len("semi-continuous")
 	if l.kind != tokenName || len(l.text) > longest {
 		return noSection, l
 	}
@@ -224,20 +239,23 @@ func (l lexer) keyword() (section, lexer) {
 		s = sectionMinimize
 	case "max", "maximize", "maximise", "maximum", "max.":
 		s = sectionMaximize
-	case "st", "s.t.", "st.", "s.t", "subjectto":
+	case "st", "s.t.", "st.", "s.t", "subjectto", "suchthat":
 		s = sectionRows
 	case "subject", "such", "lazy":
 		if pair("to", "that", "constraints") {
 			s = sectionRows
 		}
+		if word == "lazy" && l.next().next().first { // Gurobi adds how lazy they are.
+			pair("1", "2", "3")
+		}
 	case "bound", "bounds":
 		s = sectionBounds
-	case "gen", "general", "generals", "int", "integer", "integers":
+	case "gen", "gens", "general", "generals", "int", "ints", "integer", "integers":
 		s = sectionIntegers
 		if word == "general" && pair("constraints", "constraint") {
 			s = sectionGeneralRows
 		}
-	case "bin", "binary", "binaries":
+	case "bin", "bins", "binary", "binaries":
 		s = sectionBinaries
 	case "end":
 		s = sectionEnd
@@ -246,6 +264,8 @@ func (l lexer) keyword() (section, lexer) {
 		if pair("-") && !pair("continuous", "integer") {
 			s = noSection
 		}
+	case "semi-continuous", "semi-integer", "semicontinuous", "s.c.", "s.i.":
+		s = sectionSemi
 	case "sos", "sos1", "sos2":
 		s = sectionSOS
 	case "user":

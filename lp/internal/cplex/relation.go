@@ -56,6 +56,12 @@ func (p *parser) readRow() error {
 			return err
 		}
 	}
+	if !named {
+		p.signRows.Add(row, line)
+	} else if p.at.writer.repeatsRowNames() {
+		row.Name = p.UnrepeatedName(name, line)
+	}
+	p.seeSOS(row, line)
 	return p.AddRow(row, line)
 }
 
@@ -296,7 +302,7 @@ func (p *parser) setBounds(j int, r relation, line int) (err error) {
 	}
 	if r.upper != nil {
 		v.Upper, err = p.SolverSide(*r.upper, +1, v.Name, line)
-		if numeral.IsNegative(v.Upper) {
+		if numeral.IsNegative(v.Upper) || p.at.writer == xpress {
 			p.upperLine[j] = line
 		}
 	}

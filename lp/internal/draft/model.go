@@ -81,6 +81,16 @@ func (m *Model) AddRow(row Row, line int) error {
 	return nil
 }
 
+// UnrepeatedName is for the formats in which rows may share a name. It returns
+// name, or else no name and a note if an earlier row has it.
+func (m *Model) UnrepeatedName(name string, line int) string {
+	if _, ok := m.RowIndex[name]; !ok {
+		return name
+	}
+	m.Notes.Add(line, "an earlier row is also named %s, so this one is called c and its position", fault.Quote(name))
+	return ""
+}
+
 // DuplicateRow reports a name that an earlier row has.
 func DuplicateRow(name string, line int) error {
 	return fault.Invalid(line, "a second row is named %s", fault.Quote(name)).Advise("give each row its own name")

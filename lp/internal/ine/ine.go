@@ -62,23 +62,14 @@ type equality struct{ row, line int }
 func read(in *format.Input) (*draft.Model, error) {
 	text := in.Text
 	p := &parser{Model: draft.New(), text: text, line: 1}
-	for first := true; ; first = false {
-		word := p.word()
-		if word == "" {
-			return nil, fault.Invalid(scan.LastLine(text), `the file has no line "begin", so it may be truncated`)
-		}
-		if scan.OneOf(word, "begin") && (!first || p.restOfLine() == "" || scan.IsDigit(p.restOfLine()[0])) {
-			break
-		}
-		if err := p.readOption(word, first); err != nil {
-			return nil, err
-		}
+	if err := p.readPreamble(); err != nil {
+		return nil, err
 	}
 	if err := p.readMatrix(); err != nil {
 		return nil, err
 	}
 	for word := p.word(); word != ""; word = p.word() {
-		if err := p.readOption(word, false); err != nil {
+		if err := p.readOption(word); err != nil {
 			return nil, err
 		}
 	}
@@ -124,90 +115,6 @@ func (p *parser) restOfLine() string {
 func (p *parser) skipLine() {
 	rest, _, _ := strings.Cut(p.text[p.pos:], "\n")
 	p.pos += len(rest)
-}
-
-// readOption reads the option that word begins. The first line may instead be
-// the polyhedron's name, even one like "nonnegative orthant".
-func (p *parser) readOption(word string, first bool) error {
-	option := strings.ToLower(word)
-	line := p.line
-	if first && !strings.HasSuffix(option, "-representation") {
-		rest := p.restOfLine()
-		takesNumbers := scan.OneOf(word, "linearity", "equality", "maximize", "minimize", "maximise", "minimise", "digits")
-		if !(takesNumbers && numeral.Valid(p.peek()) || option == "nonnegative" && rest == "") {
-			p.Name = strings.TrimSpace(word + " " + rest)
-			p.skipLine()
-			return nil
-		}
-	}
-	switch option {
-	case "h-representation":
-		return nil
-	case "v-representation", "hull":
-		return &fault.Error{Line: line, Cause: "this is a V-representation (vertices and rays), not a list of inequalities", Kind: fault.ErrUnsupported,
-			Mend: "convert it to an H-representation with lrs"}
-	case "nonnegative":
-		p.nonnegative = true
-		return nil
-	case "linearity", "equality", "partial_enum":
-		return p.readLinearity()
-	case "maximize", "maximise", "minimize", "minimise", "max", "min":
-		return p.readObjective(option)
-	case "begin":
-		return fault.Invalid(line, "a second matrix begins here").Advise("keep one polyhedron in a file")
-	case "allbases", "cache", "countonly", "debug", "digits", "dualperturb", "geometric", "incidence", "lponly",
-		"printcobasis", "printslack", "startingcobasis", "verbose", "adjacency", "input_adjacency", "input_incidence",
-		"maxcutoff", "mincutoff", "mixcutoff", "lexmin", "lexmax", "minindex", "maxindex", "stdout_off", "logfile_on":
-		// These steer how lrs and cdd work and print, not what they find.
-	default:
-		if numeral.Valid(word) {
-			return fault.Invalid(line, "the number %s is outside the matrix and belongs to no option", fault.Quote(word)).Advise("comments begin with *")
-		}
-		p.Notes.Add(line, "%s was ignored: of the options, only linearity, nonnegative, maximize and minimize apply", fault.Quote(word))
-	}
-	p.skipLine()
-	return nil
-}
-
-func (p *parser) readLinearity() error {
-	line := p.line
-	count, err := numeral.ParseCount(p.word(), "linearities", fault.MaxRows, line)
-	if err != nil {
-		return err
-	}
-	listed := 0
-	for ; numeral.Valid(p.peek()); listed++ {
-		word := p.word()
-		row, err := strconv.Atoi(word)
-		if err != nil {
-			return fault.Invalid(p.line, "linearity lists %s, which is not a row's number", fault.Quote(word))
-		}
-		if listed < count {
-			p.linearity = append(p.linearity, equality{row, p.line})
-		}
-	}
-	if listed != count {
-		return fault.Invalid(line, "linearity announces %d rows, but lists %d", count, listed).Advise("write the count first, then the rows")
-	}
-	return nil
-}
-
-func (p *parser) readObjective(option string) error {
-	if p.objectiveLine > 0 {
-		return fault.Invalid(p.line, "a second objective begins here").Advise("keep one")
-	}
-	p.objectiveLine = p.line
-	if strings.HasPrefix(option, "max") {
-		p.Maximize = true
-	}
-	for numeral.Valid(p.peek()) && len(p.objective) <= fault.MaxColumns+1 {
-		v, err := p.Parse(p.word(), p.line)
-		if err != nil {
-			return err
-		}
-		p.objective = append(p.objective, v)
-	}
-	return nil
 }
 
 func isNumberType(word string) bool { return scan.OneOf(word, "rational", "integer", "real") }

@@ -68,10 +68,7 @@ func (p *parser) setSide(i int, name string, v draft.Bound) error {
 			return fault.Invalid(p.line, "the objective's constant is infinite")
 		}
 		repeated = p.Constant != nil
-		p.Constant = p.Negate(v.Value)
-		if v.Value.Sign() != 0 {
-			p.Notes.Add(p.line, "the RHS of the objective row was read as minus the objective's constant, which is then %s; some solvers take the other sign", p.Constant.RatString())
-		}
+		p.setConstant(v.Value)
 	case i == objectiveRow:
 		p.Notes.Add(p.line, "the range on the objective row was ignored")
 	}
@@ -79,6 +76,20 @@ func (p *parser) setSide(i int, name string, v draft.Bound) error {
 		return fault.Invalid(p.line, "row %s has a second value in %s", fault.Quote(name), p.section).Advise("keep one")
 	}
 	return nil
+}
+
+// setConstant reads the right-hand side of the objective row, on whose sign solvers disagree.
+func (p *parser) setConstant(rhs *big.Rat) {
+	switch {
+	case rhs.Sign() == 0:
+		p.Constant = rhs
+	case p.byLPSolve && !p.Maximize:
+		p.Constant = rhs
+		p.Notes.Add(p.line, "the RHS of the objective row was read as the objective's constant, %s, as lp_solve 5.5.2.5 writes it; other solvers take the other sign", rhs.RatString())
+	default:
+		p.Constant = p.Negate(rhs)
+		p.Notes.Add(p.line, "the RHS of the objective row was read as minus the objective's constant, which is then %s; some solvers take the other sign", p.Constant.RatString())
+	}
 }
 
 // setSides gives a row the bounds that its type, right-hand side b and range R
@@ -175,7 +186,6 @@ func (p *parser) readBound(fields []string) error {
 // setBounds sets the sides of column j that this kind of bound concerns.
 func (p *parser) setBounds(j int, kind string, lower, upper draft.Bound) (err error) {
 	v, c := &p.Variables[j], &p.columns[j]
-	c.hasBound = true
 	v.Integer = v.Integer || kind == "BV" || kind == "LI" || kind == "UI"
 	if kind != "UP" && kind != "UI" && kind != "PL" {
 		c.hasLower = true

@@ -45,6 +45,7 @@ type parser struct {
 	seen    map[string]bool   // sections
 	sets    map[string]string // by section, the one set that is read
 
+	byLPSolve     bool // lp_solve wrote the file
 	senseGiven    bool
 	objectiveName string
 	freeRows      map[string]int // objectiveRow or droppedRow
@@ -63,8 +64,8 @@ type rowState struct {
 }
 
 type columnState struct {
-	hasCost, hasLower, hasBound bool
-	upperLine                   int
+	hasCost, hasLower bool
+	upperLine         int // 0 if the file gives no upper bound
 }
 
 type entry struct {
@@ -76,20 +77,23 @@ type entry struct {
 // have no blanks, and then the fixed one. If both fail, the layout that got
 // further knows best what is wrong.
 func read(in *format.Input) (*draft.Model, error) {
-	b, err := readLayout(in.Text, false)
+	b, err := readLayout(in, false)
 	if err == nil {
 		return b, nil
 	}
-	b, fixedErr := readLayout(in.Text, true)
+	b, fixedErr := readLayout(in, true)
 	if fixedErr == nil || fault.Line(fixedErr) > fault.Line(err) {
 		return b, fixedErr
 	}
 	return nil, err
 }
 
-func readLayout(text string, fixed bool) (*draft.Model, error) {
+func readLayout(in *format.Input, fixed bool) (*draft.Model, error) {
+	text := in.Text
 	p := &parser{Model: draft.New(), fixed: fixed, column: -1,
 		seen: map[string]bool{}, sets: map[string]string{}, freeRows: map[string]int{}}
+	p.InfinityStated = in.Infinity != nil
+	p.byLPSolve = strings.HasPrefix(text, "*<meta creator='lp_solve")
 	const bytesPerEntry = 30 // of a fixed file with two entries on each line
 	p.entries = make([]entry, 0, len(text)/bytesPerEntry)
 	negatedLine := 0
@@ -107,6 +111,9 @@ func readLayout(text string, fixed bool) (*draft.Model, error) {
 			continue
 		}
 		fields := scan.AppendFields(buffer[:0], line, maxFields)
+		if p.isHeaderWithComment(line, fields) {
+			fields = fields[:1]
+		}
 		var err error
 		if p.isHeader(line, fields) {
 			err = p.readHeader(line, fields)
@@ -174,6 +181,18 @@ func (p *parser) isHeader(line string, fields []string) bool {
 	}
 }
 
+// isHeaderWithComment reports whether the line is a section's name and then a comment.
+func (p *parser) isHeaderWithComment(line string, fields []string) bool {
+	if len(fields) == 1 || fields[1][0] != '*' || scan.IsBlank(line[0]) || p.isName(fields[1]) {
+		return false
+	}
+	return isSection(fields[0])
+}
+
+func isSection(word string) bool {
+	return scan.OneOf(word, "NAME", "OBJSENSE", "OBJNAME", "ROWS", "LAZYCONS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA")
+}
+
 func (p *parser) readHeader(line string, fields []string) error {
 	word := strings.ToUpper(fields[0])
 	if word == "OBJSENS" {
@@ -186,7 +205,7 @@ func (p *parser) readHeader(line string, fields []string) error {
 	case p.seen["ENDATA"]:
 		p.section = "ENDATA"
 		return p.readRecord(line, fields)
-	case !scan.OneOf(word, "NAME", "OBJSENSE", "OBJNAME", "ROWS", "LAZYCONS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA"):
+	case !isSection(word):
 		return fault.Invalid(p.line, "unknown section %s", fault.Quote(fields[0])).Advise("the sections are NAME, OBJSENSE, ROWS, COLUMNS, RHS, RANGES, BOUNDS and ENDATA")
 	case p.seen[word]:
 		return fault.Invalid(p.line, "a second %s section begins here", word).Advise("join the two")
@@ -275,9 +294,19 @@ func (p *parser) assemble() error {
 			v.Lower = nil
 			p.Notes.Add(c.upperLine, "%s has a negative upper bound and no lower bound, so its lower bound is -inf; some solvers keep 0, so state it with LO or MI", fault.Quote(v.Name))
 		}
-		if v.Integer && !c.hasBound {
-			p.Notes.Add(0, "the integer variable %s has no bounds, so it ranges over [0, inf); some solvers take [0, 1]", fault.Quote(v.Name))
+		if v.Integer && c.upperLine == 0 && !p.byLPSolve {
+			p.boundInteger(v, c.hasLower)
 		}
 	}
 	return nil
+}
+
+// boundInteger settles the upper bound of an integer variable for which the file gives none.
+func (p *parser) boundInteger(v *draft.Variable, hasLower bool) {
+	if hasLower {
+		p.Notes.Add(0, "the integer variable %s has only a lower bound, so it has no upper one, as in Clp; glpsol takes 1", fault.Quote(v.Name))
+		return
+	}
+	v.Upper = p.One
+	p.Notes.Add(0, "the integer variable %s has no bounds, so it ranges over [0, 1], as in glpsol and Clp; a bound PL lifts that", fault.Quote(v.Name))
 }

@@ -18,6 +18,7 @@ const maxFields = 7
 func (p *parser) fixedFields(fields []string, line string) ([]string, error) {
 	const lastColumn = 72 // cards were numbered beyond it
 	card := []rune(line[:min(len(line), 4*lastColumn)])
+	card = card[:p.starComment(card)]
 	cut := func(from, to int) string {
 		return strings.TrimSpace(string(card[min(from-1, len(card)):min(to, len(card))]))
 	}
@@ -40,10 +41,31 @@ func (p *parser) fixedFields(fields []string, line string) ([]string, error) {
 	return fields, nil
 }
 
-// withoutComment drops a comment that begins with $, unless that is a name.
+// starComment returns where a comment that begins with * follows the first name
+// on a card of fixed MPS, or else the card's length.
+func (p *parser) starComment(card []rune) int {
+	const afterFirstName, nameWidth = 12, 8
+	for i := afterFirstName; i < len(card); i++ {
+		if card[i] != '*' || card[i-1] != ' ' {
+			continue
+		}
+		nameStart := 14 // Names begin in columns 15 and 40.
+		if i >= 39 {
+			nameStart = 39
+		}
+		name := string(card[min(nameStart, len(card)):min(nameStart+nameWidth, len(card))])
+		inName := nameStart <= i && i < nameStart+nameWidth && p.isName(strings.TrimSpace(name))
+		if !inName {
+			return i
+		}
+	}
+	return len(card)
+}
+
+// withoutComment drops a comment that begins with $ or *, unless that is a name.
 func (p *parser) withoutComment(fields []string) []string {
 	for k := 2; k < len(fields); k++ {
-		if fields[k][0] == '$' && !p.isName(fields[k]) {
+		if (fields[k][0] == '$' || fields[k][0] == '*') && !p.isName(fields[k]) {
 			return fields[:k]
 		}
 	}

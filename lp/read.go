@@ -158,7 +158,7 @@ func Read(r io.Reader, name string, opts *ReadOptions) (*Model, error) {
 
 func readDraft(r io.Reader, name string, opts ReadOptions) (*draft.Model, error) {
 	var notes draft.Notes
-	text, err := decode.Text(r, &notes)
+	text, typeset, err := decode.TypesetText(r, &notes)
 	if err != nil {
 		return nil, err
 	}
@@ -167,6 +167,7 @@ func readDraft(r io.Reader, name string, opts ReadOptions) (*draft.Model, error)
 	}
 	in := format.NewInput(name, text)
 	in.ObjectiveRow = string(opts.ObjectiveRow)
+	in.Typeset = typeset
 	in.Infinity = opts.Infinity
 	if opts.Sense != nil {
 		in.Maximize = new(*opts.Sense == Maximize)

@@ -49,6 +49,7 @@ type Input struct {
 	ObjectiveRow string   // a value of lp.ObjectiveRow
 	Maximize     *bool    // nil unless the user stated the sense
 	Infinity     *big.Rat // nil unless the user stated from where a bound is none
+	Typeset      bool     // The file had symbols such as ≤, which Text spells in ASCII.
 
 	extension string
 	firstLine int // the number of Head[0]

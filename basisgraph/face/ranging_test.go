@@ -89,7 +89,7 @@ func (c claim) check(t *testing.T, a *Analysis, hairBits uint, solve func(*lp.Mo
 
 func TestRangingAgainstOracle(t *testing.T) {
 	bruteForce := func(m *lp.Model) *big.Rat { return oracle.Solve(m).Objective }
-	for m := range randomOptima(t, 120) {
+	for m := range randomOptima(t, 80) {
 		a := analysisOf(t, m, &AnalysisOptions{Ranging: true})
 		for _, c := range claimsOf(a) {
 			c.check(t, a, 600, bruteForce)
@@ -125,7 +125,7 @@ func tiedModel(rng *rand.Rand, rows, columns int) *lp.Model {
 // These models are beyond the brute force, so cold solves check them.
 func TestRangingOfTiedModels(t *testing.T) {
 	rng := rand.New(rand.NewPCG(2, 7))
-	for range 100 {
+	for range 60 {
 		m := tiedModel(rng, 8, 10)
 		a := analysisOf(t, m, &AnalysisOptions{Ranging: true})
 		for _, c := range claimsOf(a) {

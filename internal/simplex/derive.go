@@ -72,20 +72,28 @@ func (s *Solver) AtPointOf(face *Solver) *Solver {
 // Reset gives s the bounds, the cost and the basis of another solver with the
 // same matrix. It is cheaper than a Clone, since the float solver stays.
 func (s *Solver) Reset(to *Solver) {
-	s.scale()
-	copy(s.fixed, to.fixed)
+	s.ResetBounds(to)
 	copy(s.state, to.state)
-	for v := range s.state {
-		changed := s.lower[v] != to.lower[v] || s.upper[v] != to.upper[v]
-		s.lower[v], s.upper[v] = to.lower[v], to.upper[v]
-		if changed && s.floatHasBounds {
-			s.loadBounds(v)
-		}
-	}
-	s.crossed = to.crossed
 	s.cost = to.cost
 	s.floatHasCost = false
 	s.basis, s.values, s.reduced = to.basis, to.values, to.reduced
+}
+
+// ResetBounds is Reset for the bounds alone.
+func (s *Solver) ResetBounds(to *Solver) {
+	s.scale()
+	s.crossed = to.crossed
+	for v := range s.state {
+		if s.lower[v] == to.lower[v] && s.upper[v] == to.upper[v] {
+			continue
+		}
+		s.lower[v], s.upper[v], s.fixed[v] = to.lower[v], to.upper[v], to.fixed[v]
+		s.state[v] = s.possibleState(v, s.state[v])
+		s.values = nil
+		if s.floatHasBounds {
+			s.loadBounds(v)
+		}
+	}
 }
 
 // NaturalStep returns the amount of variable v that the float solver sees as 1.

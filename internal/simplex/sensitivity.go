@@ -4,6 +4,7 @@ import (
 	"context"
 	"math/big"
 	"slices"
+	"sync"
 	"sync/atomic"
 
 	"github.com/alloptima/alloptima/internal/budget"
@@ -14,6 +15,8 @@ import (
 // them hold for the problem itself. A range ends with a pivot. If the step of that
 // pivot is not 0, the slope of the optimal value changes there, and no other basis
 // reaches further. It is safe for concurrent use.
+//
+// A direction is 1 for a rise and -1 for a fall.
 type Sensitivity struct {
 	s *Solver
 
@@ -21,66 +24,103 @@ type Sensitivity struct {
 	// variable over a bound at once.
 	stalls []atomic.Bool
 
-	// ways holds, by basic variable, its ways to fall and to rise.
-	ways [][2]way
+	ways  [][2]way  // These are by basic variable, to fall and to rise.
+	stops [][2]stop // These are by nonbasic row, as it falls and rises.
 }
 
-// way is the cheapest nonbasic variable that moves a basic one in some direction.
+// way is the outcome of a dual ratio test: the cheapest nonbasic variable that
+// moves a basic one in some direction.
 type way struct {
 	enter int      // It is -1 if there is none.
 	cost  *big.Rat // It is the cost for each unit of the basic variable.
 }
 
-// wayOf returns the way of a basic variable in a direction.
-func (t *Sensitivity) wayOf(v, direction int) *way { return &t.ways[v][(direction+1)/2] }
+// stop is the outcome of a primal ratio test: the first basic variable to meet a
+// bound as a nonbasic one moves in some direction.
+type stop struct {
+	mu    sync.Mutex
+	step  leastRatio // It lacks the denominator of the values.
+	leave int
+	moves int // It is the direction in which the basic variable meets its bound.
+}
 
-// NewSensitivity reads each row of the optimal dictionary once. The solver must
-// not change afterwards.
+func (t *Sensitivity) wayOf(v, direction int) *way   { return &t.ways[v][(direction+1)/2] }
+func (t *Sensitivity) stopOf(v, direction int) *stop { return &t.stops[v-t.s.n][(direction+1)/2] }
+
+// NewSensitivity does all the ratio tests in one pass over the rows of the optimal
+// dictionary. The solver must not change afterwards.
 func NewSensitivity(ctx context.Context, s *Solver) (*Sensitivity, error) {
-	t := &Sensitivity{s: s, stalls: make([]atomic.Bool, len(s.state)), ways: make([][2]way, len(s.state))}
-	err := budget.ForEach(ctx, s.threads, len(s.state), func(v int) {
+	total := len(s.state)
+	t := &Sensitivity{s: s, stalls: make([]atomic.Bool, total), ways: make([][2]way, total), stops: make([][2]stop, s.m)}
+	err := budget.ForEach(ctx, s.threads, total, func(v int) {
 		if s.state[v] != Basic {
 			return
 		}
-		// Only cancellation fails, and that is reported below.
-		if row, err := s.basis.row(ctx, v); err == nil {
-			t.readRow(v, row)
+		row, err := s.basis.row(ctx, v)
+		if err != nil {
+			return // Only cancellation fails, and ForEach reports that.
+		}
+		for _, direction := range []int{-1, 1} {
+			t.findWay(v, direction, row)
+			t.offerStops(v, direction, row)
 		}
 	})
-	if ctx.Err() != nil {
-		return nil, context.Cause(ctx)
-	}
 	return t, err
 }
 
-func (t *Sensitivity) readRow(v int, row padic.Vector) {
-	s := t.s
-	atLower, atUpper := s.AtBounds(v)
-	for k, w := range row.Index {
-		sign := row.Num[k].Sign()
-		if atLower && s.mayMove(int(w), -sign) || atUpper && s.mayMove(int(w), sign) {
-			t.stalls[w].Store(true)
-		}
-	}
-	for _, direction := range []int{-1, 1} {
-		w := t.wayOf(v, direction)
-		w.enter = s.dualRatioTest(row, direction)
-		if k, found := slices.BinarySearch(row.Index, int32(w.enter)); found {
-			cost := new(big.Int).Mul(s.reduced.num[w.enter], s.unit[v])
-			w.cost = scaledQuotient(cost.Abs(cost), row.Den, s.reduced.den, new(big.Int).Abs(row.Num[k]))
-		}
+func (t *Sensitivity) findWay(v, direction int, row padic.Vector) {
+	s, w := t.s, t.wayOf(v, direction)
+	w.enter = s.dualRatioTest(row, direction)
+	if k, found := slices.BinarySearch(row.Index, int32(w.enter)); found {
+		cost := new(big.Int).Mul(s.reduced.num[w.enter], s.unit[v])
+		w.cost = scaledQuotient(cost.Abs(cost), row.Den, s.reduced.den, new(big.Int).Abs(row.Num[k]))
 	}
 }
 
-// CostRange returns how far the cost of v can change in favour of a move of v in
-// a direction, 1 or -1, or nil for no end. Unless the range is proven, the basis
-// does not settle it, and the amount means nothing.
-func (t *Sensitivity) CostRange(v, direction int) (amount *big.Rat, proven bool) {
-	w := *t.wayOf(v, direction)
-	if t.s.state[v] != Basic {
-		w = way{enter: -1}
+// offerStops notes what the bound that a basic variable meets in a direction means
+// for each nonbasic variable in its row.
+func (t *Sensitivity) offerStops(v, direction int, row padic.Vector) {
+	s, bound := t.s, t.boundAhead(v, direction)
+	if bound == nil {
+		return
 	}
-	if t.s.mayMove(v, direction) {
+	var room, rate big.Int
+	room.Mul(s.values.excess(&room, &rate, v, bound), row.Den)
+	for k, index := range row.Index {
+		w, push := int(index), direction*row.Num[k].Sign()
+		if room.Sign() == 0 && s.mayMove(w, push) {
+			t.stalls[w].Store(true)
+		}
+		if w < s.n {
+			continue
+		}
+		first := t.stopOf(w, push)
+		rate.Mul(row.Num[k], denominator(bound))
+		first.mu.Lock()
+		if first.step.offer(&room, &rate) {
+			first.leave = v
+			first.moves = direction
+		}
+		first.mu.Unlock()
+	}
+}
+
+// boundAhead returns the bound that v meets in a direction, or nil.
+func (t *Sensitivity) boundAhead(v, direction int) *big.Rat {
+	if direction > 0 {
+		return t.s.upper[v]
+	}
+	return t.s.lower[v]
+}
+
+// CostRange returns how far the cost of v can change in favour of a move of v in
+// a direction, or nil for no end. Unless the range is proven, the basis does not
+// settle it, and the amount means nothing.
+func (t *Sensitivity) CostRange(v, direction int) (amount *big.Rat, proven bool) {
+	w := way{enter: -1}
+	if t.s.state[v] == Basic {
+		w = *t.wayOf(v, direction)
+	} else if t.s.mayMove(v, direction) {
 		w = way{v, new(big.Rat).Abs(t.s.ReducedCost(v))}
 	}
 	if w.enter < 0 {
@@ -89,45 +129,27 @@ func (t *Sensitivity) CostRange(v, direction int) (amount *big.Rat, proven bool)
 	return w.cost, w.cost.Sign() > 0 && !t.stalls[w.enter].Load()
 }
 
-// BoundRange returns how far both bounds of v can move in a direction, as
-// CostRange does for a cost.
-func (t *Sensitivity) BoundRange(ctx context.Context, v, direction int) (amount *big.Rat, proven bool) {
+// BoundRange is CostRange for a move of both bounds of a row's variable.
+func (t *Sensitivity) BoundRange(v, direction int) (amount *big.Rat, proven bool) {
 	s := t.s
-	pushing := s.lower[v]
-	if direction < 0 {
-		pushing = s.upper[v]
-	}
-	priced := s.reduced.num[v].Sign() != 0
+	behind, priced := t.boundAhead(v, -direction), s.reduced.num[v].Sign() != 0
 	switch {
-	case pushing == nil && !priced:
+	case behind == nil && !priced:
 		return nil, true
 	case s.state[v] == Basic:
-		amount = t.stepToBound(v, pushing, one, one, v)
-		return amount, amount.Sign() > 0 && !t.isFreeToMove(v, direction)
-	case !priced && pushing.Cmp(s.restingValue(v)) != 0:
-		return nil, false
+		room := s.values.excess(new(big.Int), new(big.Int), v, behind)
+		return t.outerStep(v, room, denominator(behind)), room.Sign() != 0 && !t.isFreeToMove(v, direction)
+	case !priced && behind.Cmp(s.restingValue(v)) != 0:
+		return nil, false // The row may stay where it is, which no ratio test allows for.
 	}
-	column, err := s.basis.column(ctx, v)
-	if err != nil {
-		return nil, false
-	}
-	// The bounds of v move with it, so they take no part in the ratio test.
-	own, _ := slices.BinarySearch(column.Index, int32(v))
-	column.Index = slices.Delete(column.Index, own, own+1)
-	column.Num = slices.Delete(column.Num, own, own+1)
-	leave, side, moves := s.ratioTest(column, direction)
-	if leave < 0 {
+	first := t.stopOf(v, direction)
+	if !first.step.found {
 		return nil, true
 	}
-	if !moves || t.isFreeToMove(leave, towards(side)) {
+	if first.step.num.Sign() == 0 || t.isFreeToMove(first.leave, -first.moves) {
 		return nil, false
 	}
-	bound := s.lower[leave]
-	if side == AtUpper {
-		bound = s.upper[leave]
-	}
-	k, _ := slices.BinarySearch(column.Index, int32(leave))
-	return t.stepToBound(leave, bound, column.Num[k], column.Den, v), true
+	return t.outerStep(v, &first.step.num, &first.step.den), true
 }
 
 // isFreeToMove reports whether a basic variable can move in a direction at no cost.
@@ -136,12 +158,9 @@ func (t *Sensitivity) isFreeToMove(v, direction int) bool {
 	return w.enter >= 0 && w.cost.Sign() == 0
 }
 
-// stepToBound returns how far the variable driver moves until the basic variable
-// v, which follows it at the rate num/den, meets a bound.
-func (t *Sensitivity) stepToBound(v int, bound *big.Rat, num, den *big.Int, driver int) *big.Rat {
-	var room, divisor big.Int
-	t.s.values.excess(&room, &divisor, v, bound)
-	divisor.Mul(t.s.values.den, denominator(bound))
-	divisor.Mul(&divisor, num)
-	return scaledQuotient(room.Abs(&room), den, divisor.Abs(&divisor), t.s.unit[driver])
+// outerStep returns the length of a step of v that is num/den over the values'
+// denominator in inner units.
+func (t *Sensitivity) outerStep(v int, num, den *big.Int) *big.Rat {
+	divisor := new(big.Int).Mul(den, t.s.values.den)
+	return scaledQuotient(new(big.Int).Abs(num), one, divisor.Abs(divisor), t.s.unit[v])
 }

@@ -36,7 +36,7 @@ func AnalysisText(w io.Writer, a *face.Analysis, opts output.Options) error {
 			r.partition()
 		}
 	}
-	return text.Report{Solution: a.Solution, Command: "analyze", Whole: write}.Write(w, opts)
+	return text.Report{Solution: a.Solution, Command: analysisCommand(a), Whole: write}.Write(w, opts)
 }
 
 type analysisReport struct {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/render/internal/lists"
@@ -12,6 +13,14 @@ import (
 )
 
 const rangingPurpose = "how far RHS and costs can move"
+
+// analysisCommand returns the command that gives the analysis.
+func analysisCommand(a *face.Analysis) string {
+	if a.CostRanges != nil {
+		return "analyze --ranging"
+	}
+	return "analyze"
+}
 
 // summary follows the verdict where the whole analysis does not fit on the screen.
 func (r *analysisReport) summary() {

@@ -18,8 +18,14 @@ import (
 func (r *analysisReport) rangingSummary() {
 	r.rhsSummary()
 	r.costSummary()
-	r.LeaveOut("the other ranges")
-	r.LeaveOut("the causes")
+	if max(len(r.RHSRanges), len(r.Opts.Shown(r.model))) <= r.Opts.MaxRows {
+		r.causeSummary()
+		r.LeaveOut("the tight constraints")
+		r.LeaveOut("the partition")
+	} else {
+		r.LeaveOut("the other ranges")
+		r.LeaveOut("the causes")
+	}
 	r.Suggest("analyze --ranging --decimal -o ranging.csv", "both tables, whole")
 	if r.Face.Dimension > 0 || r.Dual != nil && r.Dual.Dimension > 0 {
 		r.Suggest("analyze", "what varies, and why")
@@ -46,6 +52,7 @@ func (r *analysisReport) rhsSummary() {
 	if len(rows) < len(all) {
 		r.Printf("  The price is 0 both ways for %s.\n", words.Quantity(len(all)-len(rows), "row", "rows"))
 	}
+	r.counted("? The run did not reach", unreached(all, r.RHSRanges), "row", "rows", names)
 }
 
 func isZero(l face.Limit) bool { return l.Value != nil && l.Value.Sign() == 0 }
@@ -79,7 +86,13 @@ func (r *analysisReport) costSummary() {
 	n := r.Opts.Rows(len(variables))
 	r.costTable(variables[:n])
 	r.OmittedNames(exact.Pick(names, variables[n:]))
-	r.counted("Any change picks among the optima, for", moving, "variable", "variables", names)
+	r.counted("Any change of cost breaks a tie for", moving, "variable", "variables", names)
+	r.counted("? The run did not reach", unreached(r.Opts.Shown(r.model), r.CostRanges), "variable", "variables", names)
+}
+
+// unreached returns those of some rows or variables whose ranges are not known in full.
+func unreached(indexes []int, ranges []face.Allowance) []int {
+	return lists.Filter(indexes, func(i int) bool { return !ranges[i].Decrease.Known || !ranges[i].Increase.Known })
 }
 
 // nearness returns a cost divided by the least change that alters its variable's value.

@@ -16,6 +16,7 @@ import (
 const (
 	LongNumber    = 24 // In a full report, a longer number is rounded and gets a footnote.
 	shortFraction = 7  // In a brief report, a longer fraction, its sign apart, becomes a decimal.
+	tinyFraction  = 4  // In a summary, so does a longer one whose decimal is exact.
 	longCount     = 30 // In a brief report, a longer count is rounded.
 )
 
@@ -119,10 +120,15 @@ func (r *Writer) rounded(x *big.Rat, digits int) string {
 	if r.abandoned {
 		return ""
 	}
-	if r.Opts.Decimal <= 0 && isShort(x) {
-		return output.Exact(x)
-	}
 	text, exact := fraction.Decimal(x, digits)
+	if r.Opts.Decimal <= 0 && isShort(x) {
+		// In a summary 287/100 reads better as the 2.87 that it came from.
+		short := output.Exact(x)
+		isDecimal := exact && r.layout == summaryLayout && len(strings.TrimPrefix(short, "-")) > tinyFraction
+		if !isDecimal {
+			return short
+		}
+	}
 	r.closing.rounded = r.closing.rounded || !exact
 	return text
 }

@@ -29,15 +29,23 @@ func (r *analysisReport) summary() {
 		return
 	}
 	r.rangesSummary()
-	r.pricesSummary()
-	r.causeSummary()
-	r.LeaveOut("the tight constraints")
-	r.LeaveOut("the partition")
+	if r.choseMany() {
+		r.LeaveOut("the prices")
+		r.LeaveOut("the causes")
+	} else {
+		r.pricesSummary()
+		r.causeSummary()
+		r.LeaveOut("the tight constraints")
+		r.LeaveOut("the partition")
+	}
 	r.Suggest("analyze --ranging", rangingPurpose)
 	if r.Face.Dimension > 0 {
 		r.Suggest("analyze --decimal -o ranges.csv", "all ranges, as a sheet")
 	}
 }
+
+// choseMany reports whether the user chose so many variables that they need the whole screen.
+func (r *analysisReport) choseMany() bool { return len(r.Opts.Show) > text.FewColumns }
 
 func (r *analysisReport) rangesSummary() {
 	names, shown := output.VariableNames(r.Solution), r.Opts.Shown(r.model)
@@ -60,7 +68,11 @@ func (r *analysisReport) rangesSummary() {
 	r.Printf("\n%s", movingHeading(len(shown)-len(fixed), len(shown)))
 	writeRanges(r.Writer, names, widestFirst(spans), r.Face, factorsByVariable(r.Face))
 	r.counted("? The run did not reach", unknown, "range", "ranges", names)
-	if r.Opts.Show != nil || len(fixed) <= text.FewColumns {
+	if r.choseMany() {
+		onePoint(r.Writer, "The same in every optimum", names, r.Face.Origin(), fixed, r.Opts.MaxRows)
+		return
+	}
+	if len(fixed) <= text.FewColumns {
 		r.fixed(fixed)
 	}
 	if len(r.Face.Factors) > 1 {

@@ -46,6 +46,10 @@ func (r *graphReport) faceSummary() {
 		r.rangesSummary(moving, factors)
 		r.LeaveOut("the list of CPFs")
 	}
+	if len(r.Opts.Show) > text.FewColumns {
+		onePoint(r.Writer, "The same in every optimum", r.variables, r.Vertices[0].X, fixed, r.Opts.MaxRows)
+		return
+	}
 	head := "  " + words.Quantity(len(fixed), "variable is", "variables are") + " the same in every optimum"
 	r.Values(head, r.variables, r.Vertices[0].X, fixed)
 	if len(r.Face.Factors) > 1 {

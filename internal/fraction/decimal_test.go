@@ -90,3 +90,18 @@ func TestDistinctDigitsKeepValuesApartAndInOrder(t *testing.T) {
 		}
 	}
 }
+
+func TestSmallDecimalAgreesWithDecimal(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	part := func() int64 {
+		size := powerOfTen(1 + random.IntN(WholeDigits)).Int64()
+		return []int64{1 + random.Int64N(size-1), size - 1, size / 10, size / 2}[random.IntN(4)]
+	}
+	for range 50_000 {
+		x, digits := big.NewRat(part()*(random.Int64N(3)-1), part()), 1+random.IntN(WholeDigits)
+		want, _ := Decimal(x, digits)
+		if got, ok := AppendSmallDecimal(nil, []byte(x.RatString()), digits); !ok || string(got) != want {
+			t.Fatalf("%v to %d digits is %s, want %s", x, digits, got, want)
+		}
+	}
+}

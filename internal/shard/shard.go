@@ -63,12 +63,7 @@ func (shards Set) Copy(ctx context.Context, out stream.Output) (*face.Counts, er
 			return nil, fmt.Errorf("%s: has counts only, so there are no rows to write", s.path)
 		}
 	}
-	if out.NeedsSample() && !h.CountOnly {
-		var err error
-		if h.Sample, err = shards.sample(ctx); err != nil {
-			return nil, err
-		}
-	}
+	h.Sample = shards.sampler(ctx)
 	out.Begin(h)
 	var rays int64
 	vertices, err := shards.copyRows(ctx, stream.Vertex, out.Sinks(stream.Vertex))
@@ -83,29 +78,32 @@ func (shards Set) Copy(ctx context.Context, out stream.Output) (*face.Counts, er
 	return counts, out.End(counts)
 }
 
-// sample returns the first vertices and rays.
-func (shards Set) sample(ctx context.Context) (rows [stream.Kinds][][]*big.Rat, err error) {
-	for _, s := range shards {
-		wanted := func(kind stream.Kind) bool {
-			return kind != stream.Line && s.counts[kind].Sign() > 0 && len(rows[kind]) < stream.SampleSize
-		}
-		keep := func(kind stream.Kind, cells []string) error {
-			if wanted(kind) {
-				rows[kind] = append(rows[kind], parseRow(cells))
+// sampler reads the first rows again.
+func (shards Set) sampler(ctx context.Context) stream.Sampler {
+	return func(kind stream.Kind, n int, _ bool) (rows [][]*big.Rat, _ error) {
+		keep := func(found stream.Kind, cells []string) error {
+			if found == kind {
+				rows = append(rows, parseRow(cells))
 			}
-			if !wanted(stream.Vertex) && !wanted(stream.Ray) {
+			if len(rows) == n {
 				return budget.ErrEnough
 			}
 			return nil
 		}
-		if !wanted(stream.Vertex) && !wanted(stream.Ray) {
-			continue
+		for _, s := range shards {
+			if s.counts[kind].Sign() == 0 {
+				continue
+			}
+			err := s.scan(ctx, keep)
+			if errors.Is(err, budget.ErrEnough) || ctx.Err() != nil {
+				break
+			}
+			if err != nil {
+				return nil, err
+			}
 		}
-		if err := s.scan(ctx, keep); err != nil && !errors.Is(err, budget.ErrEnough) {
-			return rows, err
-		}
+		return rows, nil
 	}
-	return rows, nil
 }
 
 // copyRows gives the sinks all rows of one kind.

@@ -2,39 +2,46 @@ package stream
 
 import (
 	"context"
-	"iter"
 	"math/big"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
 )
 
-// SampleSize is the most rows of each kind in a sample. A screen could not show more.
-const SampleSize = 100
+// A Sampler returns the first n vertices or rays of a listing, or fewer if they are
+// slow to find. It is told whether there are only n.
+type Sampler func(kind Kind, n int, all bool) ([][]*big.Rat, error)
 
-// sampleWork is about a quarter of a second, so that a sample adds little to a count.
-const sampleWork = 250e6
+// The work that a sample may take, in nanoseconds. There is more for a list that could be
+// shown whole, and very little for a few examples of a long one.
+const (
+	wholeListWork = 250e6
+	examplesWork  = 20e6
+)
 
-// sample returns the first vertices and rays of a search, as far as a little work finds them.
-func sample(ctx context.Context, f *face.Face, opts face.Options) (rows [Kinds][][]*big.Rat) {
-	brief := &face.Options{Threads: opts.Threads, Method: opts.Method, Shard: opts.Shard, Shards: opts.Shards, MaxWork: sampleWork}
-	if opts.MaxWork > 0 {
-		brief.MaxWork = min(opts.MaxWork, sampleWork)
-	}
-	rows[Vertex] = first(f.Vertices(ctx, brief))
-	rows[Ray] = first(f.Rays(ctx, brief))
-	if len(rows[Vertex]) == 0 && opts.Shards == 0 {
-		rows[Vertex] = [][]*big.Rat{f.Origin()}
-	}
-	return rows
-}
-
-// first stops at an error, which the count that follows meets too if it matters.
-func first(vectors iter.Seq2[[]*big.Rat, error]) (rows [][]*big.Rat) {
-	for x, err := range vectors {
-		if err != nil || len(rows) == SampleSize {
-			break
+// sampler returns the Sampler of a search.
+func sampler(ctx context.Context, f *face.Face, opts face.Options) Sampler {
+	return func(kind Kind, n int, all bool) (rows [][]*big.Rat, _ error) {
+		quick := &face.Options{Threads: opts.Threads, Method: opts.Method, Shard: opts.Shard, Shards: opts.Shards}
+		quick.MaxWork = examplesWork
+		if all {
+			quick.MaxWork = wholeListWork
 		}
-		rows = append(rows, x)
+		vectors := f.Vertices(ctx, quick)
+		if kind == Ray {
+			vectors = f.Rays(ctx, quick)
+		}
+		for x, stopped := range vectors {
+			if stopped != nil {
+				break
+			}
+			rows = append(rows, x)
+			if len(rows) == n {
+				break
+			}
+		}
+		if len(rows) == 0 && kind == Vertex && opts.Shards == 0 {
+			rows = append(rows, f.Origin())
+		}
+		return rows, nil
 	}
-	return rows
 }

@@ -31,9 +31,7 @@ func Search(ctx context.Context, s *pivot.Solution, out Output, options *face.Op
 	if opts.Shard <= 1 {
 		h.Lines = s.Lines
 	}
-	if out.NeedsSample() {
-		h.Sample = sample(ctx, f, opts)
-	}
+	h.Sample = sampler(ctx, f, opts)
 	if out.NeedsCount() {
 		plain := opts
 		plain.Checkpoint, plain.Resume = nil, nil

@@ -32,9 +32,7 @@ type Header struct {
 	Lines         [][]*big.Rat
 	Shard, Shards int
 
-	// Sample has the first vertices and rays, if the output needs them.
-	Sample [Kinds][][]*big.Rat
-
+	Sample    Sampler       // It finds a few rows, for an output that takes no stream of them.
 	Merged    bool          // The rows come from shards.
 	Expected  *face.Counts  // It is nil unless the rows were counted first.
 	CountOnly bool          // There are no rows to be had.
@@ -48,8 +46,6 @@ type Output interface {
 	NeedsRows() bool
 	// NeedsCount reports whether the Header must have the expected counts.
 	NeedsCount() bool
-	// NeedsSample reports whether the Header must have the first rows.
-	NeedsSample() bool
 
 	Begin(Header)
 	// Sinks returns a sink for each list that takes rows.

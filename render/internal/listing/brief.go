@@ -1,6 +1,7 @@
 package listing
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -14,10 +15,11 @@ import (
 )
 
 // A briefList is the text of a listing on one screen. It takes no stream of rows, and
-// is written at the end from the counts and the header's sample.
+// is written at the end from the counts and a sample of the rows.
 type briefList struct {
 	*listWriter
 	counts *face.Counts
+	sample [stream.Kinds][][]*big.Rat
 }
 
 // brief reports whether the list is a briefList.
@@ -29,11 +31,29 @@ func (b *briefList) layout(stream.Kind) (prefix, separator, suffix string) { ret
 
 func (b *briefList) end(counts *face.Counts) error {
 	b.counts = counts
+	if !b.Options.CountOnly {
+		if err := errors.Join(b.take(stream.Vertex, counts.Vertices), b.take(stream.Ray, counts.Rays)); err != nil {
+			return err
+		}
+	}
 	report := text.Report{Solution: b.Solution, Command: b.command(), Whole: b.whole, Summary: b.summary}
 	if b.Options.CountOnly {
 		report.Command += " --count"
 	}
 	return report.Write(b.out, b.Options)
+}
+
+// take fills the sample of one kind, of which there are so many.
+func (b *briefList) take(kind stream.Kind, total *big.Int) (err error) {
+	const screenful, examples = 100, 20
+	switch {
+	case total.Sign() == 0:
+	case total.Cmp(big.NewInt(screenful)) <= 0:
+		b.sample[kind], err = b.Sample(kind, int(total.Int64()), true)
+	default:
+		b.sample[kind], err = b.Sample(kind, examples, false)
+	}
+	return err
 }
 
 func (b *briefList) command() string {
@@ -48,7 +68,7 @@ func (b *briefList) command() string {
 
 // sampleIsAll reports whether the sample has every row that was counted.
 func (b *briefList) sampleIsAll() bool {
-	has := func(kind stream.Kind, n *big.Int) bool { return big.NewInt(int64(len(b.Sample[kind]))).Cmp(n) == 0 }
+	has := func(kind stream.Kind, n *big.Int) bool { return big.NewInt(int64(len(b.sample[kind]))).Cmp(n) == 0 }
 	return has(stream.Vertex, b.counts.Vertices) && has(stream.Ray, b.counts.Rays)
 }
 
@@ -68,12 +88,12 @@ func (b *briefList) whole(r *text.Writer) {
 	}
 	t := text.NewTable(slices.Insert(b.Options.ShownNames(b.Solution.Model), 0, "")...).AlignLeft(0)
 	t.Indent = ""
-	vectors := slices.Concat(b.Sample[stream.Vertex], b.Sample[stream.Ray], b.Lines)
+	vectors := slices.Concat(b.sample[stream.Vertex], b.sample[stream.Ray], b.Lines)
 	columns := lists.Map(b.shown, func(j int) []string {
 		return r.Numbers(lists.Map(vectors, func(v []*big.Rat) *big.Rat { return v[j] })...)
 	})
-	labels := slices.Concat(slices.Repeat([]string{"CPF"}, len(b.Sample[stream.Vertex])),
-		slices.Repeat([]string{"ray"}, len(b.Sample[stream.Ray])), slices.Repeat([]string{"line"}, len(b.Lines)))
+	labels := slices.Concat(slices.Repeat([]string{"CPF"}, len(b.sample[stream.Vertex])),
+		slices.Repeat([]string{"ray"}, len(b.sample[stream.Ray])), slices.Repeat([]string{"line"}, len(b.Lines)))
 	for i, label := range labels {
 		t.Add(slices.Insert(lists.Map(columns, func(column []string) string { return column[i] }), 0, label)...)
 	}
@@ -93,7 +113,7 @@ func (b *briefList) summary(r *text.Writer) {
 	}
 	if !b.Options.CountOnly {
 		b.vertices(r)
-		b.directions(r, "Ray", "rays", b.Sample[stream.Ray], b.counts.Rays)
+		b.directions(r, "Ray", "rays", b.sample[stream.Ray], b.counts.Rays)
 		b.directions(r, "Line", "lines", b.Lines, big.NewInt(int64(len(b.Lines))))
 	}
 
@@ -112,7 +132,7 @@ func (b *briefList) summary(r *text.Writer) {
 
 // vertices writes the sample's vertices, in the variables that tell them apart.
 func (b *briefList) vertices(r *text.Writer) {
-	l := text.VectorList{Noun: "CPF", Nouns: "CPFs", Vectors: b.Sample[stream.Vertex], Total: b.counts.Vertices}
+	l := text.VectorList{Noun: "CPF", Nouns: "CPFs", Vectors: b.sample[stream.Vertex], Total: b.counts.Vertices}
 	l.Names, l.Columns = output.VariableNames(b.Solution), b.shown
 	all := b.sampleIsAll() && b.counts.Complete
 	if !all {

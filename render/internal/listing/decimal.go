@@ -14,7 +14,7 @@ type rounder struct {
 	prefix, separator, suffix []byte
 	digits                    int
 
-	known map[string]string // Most values come again and again.
+	known map[string]string // Most long values come again and again.
 	rows  []byte
 }
 
@@ -49,8 +49,9 @@ func (r *rounder) round(rows []byte) []byte {
 }
 
 func (r *rounder) appendCell(cell []byte) {
-	if len(cell) <= fraction.WholeDigits && bytes.IndexByte(cell, '/') < 0 {
-		r.rows = append(r.rows, cell...)
+	var small bool
+	r.rows, small = fraction.AppendSmallDecimal(r.rows, cell, r.digits)
+	if small {
 		return
 	}
 	text, known := r.known[string(cell)]

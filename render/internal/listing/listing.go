@@ -95,10 +95,6 @@ func (l *Listing) NeedsCount() bool {
 	return slices.ContainsFunc(l.writers, func(w *listWriter) bool { return w.Format == Ext && w.Rewriter == nil })
 }
 
-func (l *Listing) NeedsSample() bool {
-	return slices.ContainsFunc(l.writers, func(w *listWriter) bool { return w.brief() && !w.Options.CountOnly })
-}
-
 func (l *Listing) Begin(h stream.Header) {
 	l.Header = h
 	if h.CountOnly {

@@ -65,7 +65,7 @@ func (st spanTable) write(r *text.Writer, lines int) {
 	t := text.NewTable(st.headings...).AlignLeft(0, 3)
 	for _, s := range st.spans[:min(len(st.spans), pieces*lines)] {
 		ends := r.Ends(s.low, s.high, cmp.Or(st.endless, "-inf"), cmp.Or(st.endless, "inf"))
-		cells := []string{r.Name(st.names[s.index]), ends[0], ends[1]}
+		cells := []string{st.names[s.index], ends[0], ends[1]}
 		if st.remark != nil {
 			cells = append(cells, st.remark(s.index))
 		}
@@ -100,7 +100,7 @@ func onePoint(r *text.Writer, title string, names []string, x []*big.Rat, shown 
 	}
 	t := text.NewTable("variable", "value").AlignLeft(0)
 	for _, j := range shown[:min(len(shown), pieces*lines)] {
-		t.Add(r.Name(names[j]), r.Number(x[j]))
+		t.Add(names[j], r.Number(x[j]))
 	}
 	written := r.Folded(t, lines, pieces)
 	r.OmittedNames(exact.Pick(names, shown[written:]))

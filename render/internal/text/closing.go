@@ -1,7 +1,6 @@
 package text
 
 import (
-	"fmt"
 	"slices"
 	"strings"
 
@@ -79,20 +78,21 @@ func (c closing) lines(command string, opts output.Options) []string {
 	lines := append([]string{""}, display.Wrap(note, ProseWidth)...)
 	const mostSteps = 2
 	steps := slices.Concat(c.next, []step{{command + " --full", "the whole report"}})
-	steps = steps[:min(len(steps), mostSteps)]
-	column := 0
+	return append(lines, stepLines(steps[:min(len(steps), mostSteps)], opts.File)...)
+}
+
+// stepLines puts each purpose in a comment: beside the commands if there is room, and else above.
+func stepLines(steps []step, file string) []string {
+	beside := NewTable().AlignLeft(0, 1)
+	var above []string
 	for _, s := range steps {
-		column = max(column, display.Width(commandLine(s.command, opts.File)))
+		line := commandLine(s.command, file)
+		beside.Add(line, "# "+s.purpose)
+		above = append(above, "  # "+s.purpose)
+		above = append(above, display.Wrap("  "+line, ProseWidth)...)
 	}
-	for _, s := range steps {
-		line := commandLine(s.command, opts.File)
-		explained := fmt.Sprintf("  %s%*s  # %s", line, column-display.Width(line), "", s.purpose)
-		if display.Width(explained) <= ProseWidth {
-			lines = append(lines, explained)
-		} else {
-			lines = append(lines, "  # "+s.purpose)
-			lines = append(lines, display.Wrap("  "+line, ProseWidth)...)
-		}
+	if beside.fullWidth() > ProseWidth {
+		return above
 	}
-	return lines
+	return beside.lines()
 }

@@ -13,11 +13,13 @@ import (
 
 // LargestFactors writes so many of the factors of a face, for a summary. The counts may be nil.
 func (r *Writer) LargestFactors(f *face.Face, counts []face.FactorCounts, rows int) {
+	// Lower bounds say little about which factor has most corners.
+	counted := counts != nil && !slices.ContainsFunc(counts, func(c face.FactorCounts) bool { return !c.Complete })
 	order := lists.Indexes(len(f.Factors))
 	slices.SortStableFunc(order, func(i, j int) int {
 		a, b := f.Factors[i], f.Factors[j]
 		byCorners := 0
-		if counts != nil {
+		if counted {
 			byCorners = cmp.Compare(counts[j].Vertices, counts[i].Vertices)
 		}
 		return cmp.Or(byCorners, b.Dimension-a.Dimension, len(b.Variables)-len(a.Variables))

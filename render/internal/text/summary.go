@@ -14,7 +14,7 @@ import (
 )
 
 // longestName is the most columns that a name takes within a line of a summary.
-const longestName = 40
+const longestName = 64
 
 // Name makes a name printable, and in a summary short.
 func (r *Writer) Name(name string) string {
@@ -104,7 +104,7 @@ func cutToFit(items []item, total int, join func([]string) string, fits func(str
 
 // wrapSummary is Wrap in a summary, for n items of which it asks only for the first.
 func (r *Writer) wrapSummary(head string, n int, text func(i int) string) {
-	const longestItem, perLine = 70, ProseWidth / 3
+	const longestItem, perLine = 90, ProseWidth / 3
 	items := make([]item, min(n, perLine*r.listLines()))
 	for i := range items {
 		items[i] = item{display.Shorten(display.Printable(text(i)), longestItem), 1}

@@ -40,7 +40,7 @@ func TestTablesInEveryStyle(t *testing.T) {
 	for range 4000 {
 		m := randomTableau(r)
 		text := writeTable(r, m)
-		if got, want := describe(mustRead(t, text, nil)), describe(m); got != want {
+		if got, want := describe(mustRead(t, text, &lp.ReadOptions{Sense: &m.Sense})), describe(m); got != want {
 			t.Fatalf("got  %s\nwant %s\nfrom:\n%s", got, want, text)
 		}
 	}

@@ -4,6 +4,7 @@ package grid
 
 import (
 	"encoding/csv"
+	"iter"
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/fault"
@@ -25,10 +26,13 @@ type Line struct {
 
 // Lines returns up to most lines, leaving out rules and empty rows. A quoted
 // cell that runs on into the next line is joined with it.
-func Lines(text string, most int) []Line {
+func Lines(text string, most int) []Line { return Collect(scan.Lines(text), most) }
+
+// Collect is [Lines] for text that is already cut into numbered lines.
+func Collect(lines iter.Seq2[int, string], most int) []Line {
 	var found []Line
 	inQuotes := false
-	for number, line := range scan.Lines(text) {
+	for number, line := range lines {
 		oddQuotes := strings.Count(line, `"`)%2 == 1
 		if inQuotes && oddQuotes {
 			found[len(found)-1].Text += " " + line

@@ -1,12 +1,14 @@
 package tableau
 
 import (
+	"math/big"
 	"slices"
-	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/draft"
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/tableau/label"
+	"github.com/alloptima/alloptima/lp/internal/tableau/raw"
 )
 
 // evidence ranks the signs that a row is the objective row.
@@ -14,45 +16,42 @@ type evidence int
 
 const (
 	noEvidence      evidence = iota
-	unlabelled               // the other rows are labelled with variables
-	innerZColumn             // it alone has an entry in a column with a name like P
-	outerZColumn             // and that column is the first or the last
-	noBasicVariable          // so it cannot be a constraint
-	named                    // by its label or by a column Z
+	guessedZColumn           // It alone has an entry in the first or last column of a bare matrix.
+	unlabelled               // The other rows are labelled with variables.
+	innerZColumn             // It alone has an entry in a column with a name like P.
+	outerZColumn             // That column is the first or the last.
+	noUnitColumn             // It cannot be a constraint unless it is scaled.
+	noBasicVariable          // It cannot be a constraint.
+	hasBigM                  // It has a big M.
+	named                    // Its label or a column Z says so.
 )
 
-// findObjective takes row 0 out of the rows and the Z column out of the
-// columns, and reads the convention off them.
-func (t *tableau) findObjective(headerLine int) error {
-	t.dropWorkingRows()
-	column := t.columnsByName()
-	only := draft.OnlyRows(len(t.rows), len(t.names), t.terms)
-	zColumns := t.zColumns(only, column)
-	hasUnit := make([]bool, len(t.rows))
-	for j, i := range only {
-		if i >= 0 && numeral.IsOne(t.rows[i].entry(j)) {
-			hasUnit[i] = true
-		}
-	}
-	namesColumn := func(label string) bool { _, ok := column(label); return ok }
-	labelledRows := countFunc(t.rows, func(r tableauRow) bool { return slices.ContainsFunc(r.labels, namesColumn) })
+// zColumn is a column that may stand for the objective itself.
+type zColumn struct {
+	index    int
+	evidence evidence
+}
 
+// findObjective takes row 0 and the working rows out of the rows and the Z
+// column out of the columns, and notes what they state.
+func (t *tableau) findObjective() error {
+	switch t.Style {
+	case raw.Paper:
+		t.takeObjective(0, zColumn{})
+		return nil
+	case raw.Equations:
+		t.takeObjective(0, zColumn{0, named})
+		return nil
+	}
+	t.takePhaseOne()
+	t.takeWorkingRows()
+	if t.Costs != nil {
+		t.dropObjectiveColumn()
+		return nil
+	}
+	zColumns := t.zColumns()
 	best, strongest, tie := -1, noEvidence, -1
-	for i, r := range t.rows {
-		e := zColumns[i].evidence
-		atEnd := i == 0 || i == len(t.rows)-1
-		name, label := r.objectiveName()
-		switch {
-		case name.sure, name.likely && !namesColumn(label) && (key(label) == "z" || atEnd && labelledRows > 0):
-			e = named
-		case e == named:
-		case !atEnd:
-			e = noEvidence
-		case !hasUnit[i]:
-			e = noBasicVariable
-		case labelledRows == len(t.rows)-1 && !slices.ContainsFunc(r.labels, namesColumn):
-			e = max(e, unlabelled)
-		}
+	for i, e := range t.weighRows(zColumns) {
 		if e > strongest {
 			best, strongest, tie = i, e, -1
 		} else if e == strongest {
@@ -61,102 +60,243 @@ func (t *tableau) findObjective(headerLine int) error {
 	}
 	switch {
 	case best < 0:
-		return fault.Invalid(headerLine, "no row is marked as the objective row, and each has a basic variable").
+		return fault.Invalid(t.Line, "no row is marked as the objective row, and each has a basic variable").
 			Advise("label the objective row Z; if there is none, the file may be truncated")
 	case tie >= 0:
-		return fault.Invalid(t.rows[tie].line, "both this row and the one on line %d could be the objective row", t.rows[best].line).
+		return fault.Invalid(t.Rows[tie].Line, "both this row and the one on line %d could be the objective row", t.Rows[best].Line).
 			Advise("label only the objective row Z, and give each other row a unit column")
+	case strongest == guessedZColumn:
+		t.model.Notes.Add(t.Rows[best].Line, "each row has a unit column, so this one was read as row 0, and column %d as that of Z", zColumns[best].index+1)
 	}
-	t.objective = t.rows[best]
-	t.rows = slices.Delete(t.rows, best, best+1)
-	t.readConvention(zColumns[best])
+	z := zColumns[best]
+	if z.evidence == guessedZColumn && strongest != guessedZColumn {
+		z = zColumn{}
+	}
+	t.takeObjective(best, z)
 	return nil
 }
 
-// objectiveName returns the label that most surely names the objective.
-func (r tableauRow) objectiveName() (name objectiveName, label string) {
-	for _, s := range append([]string{strings.Join(r.labels, "")}, r.labels...) {
-		if n := parseObjectiveName(s); n.sure {
-			return n, s
-		} else if n.likely {
-			name, label = n, s
+// weighRows returns the evidence for each row.
+func (t *tableau) weighRows(zColumns []zColumn) []evidence {
+	column := label.Finder(t.Names)
+	namesColumn := func(s string) bool { _, ok := column(s); return ok }
+	labelledRows := count(t.Rows, func(r raw.Row) bool { return slices.ContainsFunc(r.Labels, namesColumn) })
+	hasUnit, hasOwn := make([]bool, len(t.Rows)), make([]bool, len(t.Rows))
+	for j, i := range raw.OnlyRows(t.Rows, len(t.Names)) {
+		if i >= 0 {
+			hasOwn[i] = true
+			hasUnit[i] = hasUnit[i] || numeral.IsOne(t.Rows[i].Entry(j))
 		}
 	}
-	return name, label
-}
-
-// dropWorkingRows removes the rows cj and zj of a table that also has their
-// difference. The zj row holds the objective's value.
-func (t *tableau) dropWorkingRows() {
-	if !slices.ContainsFunc(t.rows, func(r tableauRow) bool { name, _ := r.objectiveName(); return name.difference }) {
-		return
-	}
-	t.rows = slices.DeleteFunc(t.rows, func(r tableauRow) bool {
-		label := key(strings.Join(r.labels, ""))
-		if label == "zj" {
-			t.value = r.rhs
+	weights := make([]evidence, len(t.Rows))
+	for i, r := range t.Rows {
+		e := zColumns[i].evidence
+		atEnd := i == 0 || i == len(t.Rows)-1
+		name, text := label.FindObjective(r.Labels)
+		isLikely := name.Likely && !namesColumn(text) && (label.Is(text, "z") || atEnd && labelledRows > 0)
+		switch {
+		case name.Sure, name.Zj, isLikely, slices.Contains(r.Labels, "(0)"):
+			e = named
+		case e == named:
+		case !r.BigM.IsZero():
+			e = hasBigM
+		case !atEnd:
+			e = noEvidence
+		case !hasOwn[i]:
+			e = noBasicVariable
+		case !hasUnit[i]:
+			e = noUnitColumn
+		case labelledRows == len(t.Rows)-1 && !slices.ContainsFunc(r.Labels, namesColumn):
+			e = max(e, unlabelled)
 		}
-		return label == "zj" || label == "cj"
-	})
-}
-
-// zColumn is a column that may stand for the objective itself.
-type zColumn struct {
-	index    int
-	evidence evidence
+		weights[i] = e
+	}
+	// Where rows are scaled to whole numbers, the lack of a 1 says less than a column named P.
+	if slices.Contains(weights, outerZColumn) || count(hasUnit, func(b bool) bool { return !b }) > 1 {
+		for i, e := range weights {
+			if e == noUnitColumn {
+				weights[i] = zColumns[i].evidence
+			}
+		}
+	}
+	return weights
 }
 
 // zColumns gives each row's likeliest Z column. Beside x and y, z may well be a variable.
-func (t *tableau) zColumns(only []int, column func(string) (int, bool)) []zColumn {
-	found := make([]zColumn, len(t.rows))
-	_, hasY := column("y")
-	hasCapitalY := slices.Contains(t.names, "Y")
+func (t *tableau) zColumns() []zColumn {
+	only := raw.OnlyRows(t.Rows, len(t.Names))
+	found := make([]zColumn, len(t.Rows))
+	hasY := slices.ContainsFunc(t.Names, func(name string) bool { return label.Is(name, "y") })
+	hasCapitalY := slices.Contains(t.Names, "Y")
 	for j, i := range only {
 		if i < 0 {
 			continue
 		}
-		name := parseObjectiveName(t.names[j])
-		entry := t.rows[i].entry(j)
-		isUnit := numeral.IsOne(entry) || numeral.IsOne(t.Negate(entry))
-		outer := j == 0 || j == len(only)-1
-		labelsRow := slices.Contains(t.rows[i].labels, t.names[j])
-		isWord := len(t.names[j]) > 1 && !endsInDigit(t.names[j])
+		heading := t.Names[j]
+		name := label.ParseObjective(heading)
+		isUnit := numeral.IsOne(new(big.Rat).Abs(t.Rows[i].Entry(j)))
+		isOuter := j == 0 || j == len(only)-1
+		labelsRow := slices.Contains(t.Rows[i].Labels, heading)
+		isWord := len(heading) > 1 && !label.IsIndexed(heading)
+		continuesAlphabet := j > 0 && heading != "" && t.Names[j-1] == string(heading[0]-1) // It is the w of u, v, w.
+		isCorner := j == 0 && i == 0 || j == len(only)-1 && i == len(t.Rows)-1
 		e := noEvidence
 		switch {
-		case name.sure, t.names[j] == "Z" && !hasCapitalY, key(t.names[j]) == "z" && !hasY:
+		case name.Sure, heading == "Z" && !hasCapitalY, label.Is(heading, "z") && !hasY:
 			e = named
-		case !isUnit, j > 0 && t.names[j-1] == string(t.names[j][0]-1): // the w of u, v, w
-		case outer && (name.likely || labelsRow && isWord):
+		case t.IsUnnamed && isCorner && isUnit:
+			e = guessedZColumn
+		case continuesAlphabet, !isUnit && !(isCorner && j > 0 && name.Likely):
+		case isOuter && (name.Likely || labelsRow && isWord):
 			e = outerZColumn
-		case name.likely && labelsRow:
+		case name.Likely && labelsRow:
 			e = innerZColumn
 		}
 		if e > found[i].evidence {
 			found[i] = zColumn{j, e}
 		}
 	}
+	t.breakTieOfCorners(found)
 	return found
 }
 
-// readConvention heeds what the objective row's label and Z column say of it.
-func (t *tableau) readConvention(z zColumn) {
-	name, label := t.objective.objectiveName()
-	if z.evidence != noEvidence {
-		heading := parseObjectiveName(t.names[z.index])
-		if heading.negated != numeral.IsNegative(t.objective.entry(z.index)) {
-			t.convention = cMinusZ
+// breakTieOfCorners decides a bare matrix with a unit column in both corners.
+// Row 0 of a first or a final tableau has entries of one sign beside its Z column.
+func (t *tableau) breakTieOfCorners(found []zColumn) {
+	last := len(found) - 1
+	if last < 1 || found[0].evidence != guessedZColumn || found[last].evidence != guessedZColumn {
+		return
+	}
+	for _, i := range []int{0, last} {
+		terms := slices.DeleteFunc(slices.Clone(t.Rows[i].Terms), func(term draft.Term) bool { return term.Variable == found[i].index })
+		negative := count(terms, func(term draft.Term) bool { return term.Coefficient.Sign() < 0 })
+		if 0 < negative && negative < len(terms) {
+			found[i] = zColumn{}
 		}
-		t.statedBy = "column " + fault.Quote(t.names[z.index])
-		name.minimize = name.minimize || heading.minimize
+	}
+	// A first tableau has the value 0.
+	for _, i := range []int{0, last} {
+		other := last - i
+		isFirst := t.Rows[other].Value().Sign() == 0 && slices.ContainsFunc(t.Rows[other].Terms, isNegative)
+		if found[other].evidence != noEvidence && isFirst && !slices.ContainsFunc(t.Rows[i].Terms, isNegative) {
+			found[i] = zColumn{}
+		}
+	}
+}
+
+func isNegative(term draft.Term) bool { return term.Coefficient.Sign() < 0 }
+
+// takeObjective makes row i row 0, and heeds what its label and its Z column say of it.
+func (t *tableau) takeObjective(i int, z zColumn) {
+	t.objective = t.Rows[i]
+	t.stated.isBelow = i > 0
+	t.Rows = slices.Delete(t.Rows, i, i+1)
+	name, text := label.FindObjective(t.objective.Labels)
+	t.stated.isLabelledZ = name.Likely
+	if z.evidence != noEvidence {
+		heading := label.ParseObjective(t.Names[z.index])
+		entry := t.objective.Entry(z.index)
+		t.stated.convention = zMinusC
+		if heading.Negated != (entry.Sign() < 0) {
+			t.stated.convention = cMinusZ
+		}
+		t.stated.by = "column " + fault.Quote(t.Names[z.index])
+		t.stated.sense = heading.Sense
+		scale := new(big.Rat).Abs(entry)
+		if !numeral.IsOne(scale) {
+			scale.Inv(scale)
+			t.objective.Form = t.objective.Times(scale)
+			t.objective.BigM = t.objective.BigM.Times(scale)
+		}
 		t.dropColumn(z.index)
 	}
-	if name.negated {
-		t.convention = cMinusZ
+	if t.Style == raw.Equations {
+		return
 	}
-	if name.negated || name.difference {
-		t.statedBy = "label " + fault.Quote(label)
+	if name.Negated || name.Difference {
+		t.stated.convention = zMinusC
+		t.stated.by = "label " + fault.Quote(text)
 	}
-	if name.minimize {
-		t.Maximize = false
+	if name.Negated {
+		t.stated.convention = cMinusZ
+	}
+	if name.Sense != 0 {
+		t.stated.sense = name.Sense
+	}
+}
+
+// dropObjectiveColumn removes a Z column from a table with costs, where no constraint has it.
+func (t *tableau) dropObjectiveColumn() {
+	for j, name := range t.Names {
+		isUsed := func(r raw.Row) bool { return r.Entry(j).Sign() != 0 }
+		if label.Is(name, "z") && !slices.ContainsFunc(t.Rows, isUsed) {
+			t.dropColumn(j)
+			return
+		}
+	}
+}
+
+func (t *tableau) dropColumn(dropped int) {
+	place := make([]int, len(t.Names))
+	for j := range place {
+		place[j] = j
+		if j > dropped {
+			place[j]--
+		}
+	}
+	place[dropped] = -1
+	for _, r := range t.allRows() {
+		r.Renumber(place)
+	}
+	t.Names = slices.Delete(t.Names, dropped, dropped+1)
+	if t.IsUnnamed && dropped == 0 {
+		t.Names = append([]string{"x1"}, t.Names[:len(t.Names)-1]...)
+	}
+}
+
+// takeWorkingRows removes the rows that follow from the costs. Without costs,
+// it removes Zj if row 0 is there too.
+func (t *tableau) takeWorkingRows() {
+	column := label.Finder(t.Names)
+	hasOther := slices.ContainsFunc(t.Rows, func(r raw.Row) bool { o, _ := label.FindObjective(r.Labels); return o.Sure })
+	hasLabels := count(t.Rows, func(r raw.Row) bool { return r.Labels != nil }) >= len(t.Rows)-1
+	var rows []raw.Row
+	for i, r := range t.Rows {
+		name, text := label.FindObjective(r.Labels)
+		_, isColumn := column(text)
+		isObjective := name.IsAny() && (!isColumn || name.Sure || label.Is(text, "z") && !t.isBasicElsewhere(text))
+		isBare := r.Labels == nil && hasLabels && i > 0 && i == len(t.Rows)-1
+		if t.Costs != nil && (isObjective || isBare) || name.Zj && hasOther {
+			t.working = append(t.working, r)
+		} else {
+			rows = append(rows, r)
+		}
+	}
+	t.Rows = rows
+}
+
+// isBasicElsewhere reports whether a column z is a variable like x and y, and not the objective.
+func (t *tableau) isBasicElsewhere(name string) bool {
+	j := slices.Index(t.Names, name)
+	return j > 0 && label.Is(t.Names[j-1], "y")
+}
+
+// takePhaseOne removes the row of a first phase, if the true objective has a row as well.
+func (t *tableau) takePhaseOne() {
+	column := label.Finder(t.Names)
+	isPhaseOne := func(r raw.Row) bool {
+		return slices.ContainsFunc(r.Labels, func(s string) bool {
+			_, isColumn := column(s)
+			return label.IsPhaseOne(s) && !isColumn
+		})
+	}
+	isObjective := func(r raw.Row) bool {
+		name, _ := label.FindObjective(r.Labels)
+		return name.IsAny() && !name.Zj && !isPhaseOne(r)
+	}
+	i := slices.IndexFunc(t.Rows, isPhaseOne)
+	if i >= 0 && slices.ContainsFunc(t.Rows, isObjective) {
+		t.phaseOne = new(t.Rows[i])
+		t.Rows = slices.Delete(t.Rows, i, i+1)
 	}
 }

@@ -14,7 +14,7 @@ const (
 	maxEntries    = 1_000_000 // in one tableau
 	maxKeptBytes  = 64 << 20  // in all the tableaux that a run keeps
 	defaultPivots = 100_000
-	defaultWork   = budget.Work(10e9)
+	defaultWork   = budget.Work(4e9)
 )
 
 // checkSize refuses a tableau that is too large to pivot on.

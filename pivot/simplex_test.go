@@ -206,7 +206,7 @@ func TestKleeMintyCube(t *testing.T) {
 }
 
 func TestLongRunStopsWithTheOptimum(t *testing.T) {
-	const pivots = 20_000
+	const pivots = 15_000
 	run, err := pivot.Simplex(t.Context(), kleeMinty(t, 25), pivot.Dantzig, &pivot.SimplexOptions{MaxPivots: pivots})
 	if err != nil {
 		t.Fatal(err)

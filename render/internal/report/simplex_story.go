@@ -8,6 +8,7 @@ import (
 
 	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/standard"
 	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
@@ -97,6 +98,11 @@ func (n *simplexNarrator) opening() {
 			n.sayf(0, "%s is how far %s is below its upper bound, %s.", n.Name(slack.Name), n.Name(v.Name), n.Number(v.Upper))
 		} else if slack.Name != v.Name {
 			n.sayf(0, "%s is how far %s is above its lower bound, %s.", n.Name(slack.Name), n.Name(v.Name), n.Number(v.Lower))
+		}
+	}
+	for _, v := range n.model.Variables {
+		if standard.IsFixed(v.Lower, v.Upper) {
+			n.sayf(0, "%s is fixed at %s, so it has no column.", n.Name(v.Name), n.Number(v.Lower))
 		}
 	}
 	if free := n.columns(func(c pivot.Column) bool { return c.Free }); len(free) > 0 {

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"slices"
+	"time"
 
 	"github.com/spf13/pflag"
 
@@ -30,7 +31,7 @@ does, and shows each tableau, the entering choice, the ratio test and any cycle.
 		setup: func(flags *pflag.FlagSet) runFunc {
 			var r solveRun
 			textFlag(flags, &r.rule, "rule", "follow the pivot `RULE`: dantzig, bland, lexicographic, steepest-edge or greatest-improvement")
-			limitFlag(flags, &r.maxPivots, "max-pivots", "with --rule, stop after `N` pivots; 0 means no limit (default: 100000, or fewer on a large model)")
+			limitFlag(flags, &r.maxPivots, "max-pivots", "with --rule, stop after `N` pivots; 0 means no limit (default: a budget that depends on the model's size)")
 			return r.run
 		},
 	}
@@ -68,7 +69,16 @@ func (r *solveRun) followRule(ctx context.Context, s *session) error {
 		return err
 	}
 	s.progress("pivoting")
-	run, err := pivot.Simplex(ctx, m, r.rule, &pivot.SimplexOptions{MaxPivots: r.maxPivots, Threads: s.threads})
+	// A stopped run ends after its current pivot, unless that takes too long to wait for.
+	patience, giveUp := context.WithCancelCause(context.Background())
+	defer giveUp(nil)
+	context.AfterFunc(ctx, func() {
+		time.Sleep(time.Second)
+		giveUp(context.Cause(ctx))
+	})
+	run, err := await(patience, func() (*pivot.Run, error) {
+		return pivot.Simplex(ctx, m, r.rule, &pivot.SimplexOptions{MaxPivots: r.maxPivots, Threads: s.threads})
+	})
 	if errors.Is(err, lp.ErrLimit) {
 		err = fmt.Errorf("%w; solve it without --rule", err)
 	}
@@ -80,7 +90,7 @@ func (r *solveRun) followRule(ctx context.Context, s *session) error {
 		return err
 	}
 	if run.Stopped != nil && ctx.Err() == nil {
-		defer s.note("stopped at the limit on pivots (--max-pivots sets another); the result is incomplete")
+		defer s.note("stopped at a limit on pivots or work (--max-pivots sets another); the result is incomplete")
 	}
 	return s.reportSolution(run.Stopped == nil, writers{
 		formatText: bind(render.SimplexText, run),

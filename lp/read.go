@@ -24,6 +24,7 @@ import (
 	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/sheet"
 	"github.com/alloptima/alloptima/lp/internal/tableau"
+	"github.com/alloptima/alloptima/lp/internal/workbook"
 )
 
 // Format names an input format. The empty Format means "detect it".
@@ -140,7 +141,8 @@ func (opts *ReadOptions) checked() (ReadOptions, error) {
 
 // Read reads a model in any of the formats, which it tells apart by content
 // first and by the extension of name second. It unpacks gzip and decodes
-// UTF-8, UTF-16 and Windows-1252.
+// UTF-8, UTF-16 and Windows-1252. It reads an .xlsx workbook if the program
+// imports [github.com/alloptima/alloptima/lp/xlsx].
 //
 // The model passes [Model.Validate], and each row's terms are nonzero and
 // sorted by variable. A fault in the input is an [*Error] that cites name.
@@ -157,6 +159,21 @@ func Read(r io.Reader, name string, opts *ReadOptions) (*Model, error) {
 }
 
 func readDraft(r io.Reader, name string, opts ReadOptions) (*draft.Model, error) {
+	file, err := decode.Load(r)
+	if err != nil {
+		return nil, err
+	}
+	sheets, err := workbook.Open(file.Bytes)
+	if err != nil {
+		return nil, err
+	}
+	if sheets != nil {
+		return readWorkbook(sheets, opts)
+	}
+	return readText(file, name, opts)
+}
+
+func readText(r io.Reader, name string, opts ReadOptions) (*draft.Model, error) {
 	var notes draft.Notes
 	text, typeset, err := decode.TypesetText(r, &notes)
 	if err != nil {
@@ -185,7 +202,7 @@ func readDraft(r io.Reader, name string, opts ReadOptions) (*draft.Model, error)
 	if len(d.Variables) == 0 {
 		return nil, fault.Invalid(scan.LastLine(text), "the model has no variables")
 	}
-	if opts.ObjectiveRow != "" && d.Basic == nil {
+	if opts.ObjectiveRow != "" && chosen.Name != tableau.Format.Name {
 		notes.Add(0, "--row0 has no effect, because the file is not a tableau")
 	}
 	d.Notes = append(notes, d.Notes...)

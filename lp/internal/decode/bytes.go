@@ -15,8 +15,29 @@ import (
 
 const gzipMagic = "\x1f\x8b"
 
+// File is an input that is in memory and decompressed. [Text] takes it without a copy.
+type File struct {
+	io.Reader
+	Bytes string
+}
+
+// InMemory returns a file with the given content.
+func InMemory(content string) File { return File{strings.NewReader(content), content} }
+
+// Load reads all of r, within the limits.
+func Load(r io.Reader) (File, error) {
+	if r == nil {
+		return File{}, fault.Invalid(0, "the reader is nil")
+	}
+	content, err := readBytes(r)
+	return InMemory(content), err
+}
+
 // readBytes returns all of r, decompressed if it is gzip.
 func readBytes(r io.Reader) (string, error) {
+	if file, ok := r.(File); ok {
+		return file.Bytes, nil
+	}
 	var raw interface {
 		io.Writer
 		String() string

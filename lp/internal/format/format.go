@@ -2,6 +2,7 @@
 package format
 
 import (
+	"fmt"
 	"math/big"
 	"path/filepath"
 	"slices"
@@ -89,6 +90,9 @@ func (in *Input) FirstWord() string {
 	return word
 }
 
+// ErrUnknown is the kind of fault of a file that shows no format.
+var ErrUnknown = fmt.Errorf("%w: unknown format", fault.ErrInvalid)
+
 // Choose returns the format of the given name. Without a name, it returns the
 // first of those whose sign in the input is strongest.
 func Choose(formats []Format, name string, in *Input) (Format, error) {
@@ -110,8 +114,10 @@ func Choose(formats []Format, name string, in *Input) (Format, error) {
 		}
 	}
 	last := len(titles) - 1
-	return Format{}, fault.Invalid(in.firstLine, "the file is not recognised as %s or %s", strings.Join(titles[:last], ", "), titles[last]).
+	err := fault.Invalid(in.firstLine, "the file is not recognised as %s or %s", strings.Join(titles[:last], ", "), titles[last]).
 		Advise("name its format with --format to learn what is wrong with it")
+	err.Kind = ErrUnknown
+	return Format{}, err
 }
 
 func (f Format) shows(strength Strength, in *Input) bool {

@@ -1,0 +1,57 @@
+package lp
+
+import (
+	"errors"
+	"slices"
+	"strings"
+
+	"github.com/alloptima/alloptima/lp/internal/decode"
+	"github.com/alloptima/alloptima/lp/internal/draft"
+	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/format"
+	"github.com/alloptima/alloptima/lp/internal/workbook"
+)
+
+// readWorkbook returns the model of the first sheet that holds one, hidden sheets
+// last. If none does, the fault is that of the first sheet whose layout is known.
+func readWorkbook(sheets []workbook.Sheet, opts ReadOptions) (*draft.Model, error) {
+	var visible, hidden []workbook.Sheet
+	for _, s := range sheets {
+		if s.Hidden {
+			hidden = append(hidden, s)
+		} else {
+			visible = append(visible, s)
+		}
+	}
+	var faults []error
+	var unknown error
+	for _, s := range slices.Concat(visible, hidden) {
+		d, err := readText(decode.InMemory(s.Text()), "", opts)
+		switch {
+		case errors.Is(err, format.ErrUnknown):
+			unknown = fault.Invalid(0, "no sheet of the workbook holds a tableau, a model, or a transportation or assignment table").
+				Advise("name the layout with --format sheet or --format tableau to learn what is wrong with it")
+		case err != nil:
+			faults = append(faults, s.Locate(err))
+		default:
+			noteOtherSheets(d, s.Name, sheets, faults)
+			return d, nil
+		}
+	}
+	return nil, append(faults, unknown)[0]
+}
+
+func noteOtherSheets(d *draft.Model, name string, sheets []workbook.Sheet, faults []error) {
+	var others []string
+	for _, s := range sheets {
+		if s.Name != name {
+			others = append(others, fault.Quote(s.Name))
+		}
+	}
+	if others != nil {
+		d.Notes.Add(0, "the sheet %s was read, and not %s; to read another, move it to the front", fault.Quote(name), strings.Join(others, ", "))
+	}
+	for _, err := range faults {
+		d.Notes.Add(0, "an earlier sheet could not be read: %v", err)
+	}
+}

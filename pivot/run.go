@@ -36,8 +36,8 @@ type Run struct {
 	Last *Tableau // where the run ended
 	Ray  int      // the column of Last that improves without end, or -1
 
-	// Solution has the basis of Last, if that is optimal. If the run was
-	// stopped, it is what Solve finds.
+	// Solution has the basis of Last, if the run reached an optimum.
+	// Otherwise it is what Solve finds.
 	Solution *Solution
 
 	// Stopped is nil if the run came to its end. Otherwise it is the cause of
@@ -100,8 +100,8 @@ func Simplex(ctx context.Context, m *lp.Model, rule Rule, opts *SimplexOptions) 
 	method := method{Run: r, rule: rule, limits: newLimits(opts.MaxPivots)}
 	status, err := method.solve(ctx)
 	r.findRedundant()
-	if err == nil {
-		err = r.conclude(ctx, status)
+	if err == nil && status == Optimal {
+		err = r.adoptLastBasis(ctx)
 	}
 	r.Stopped = err
 	return r, nil
@@ -118,14 +118,9 @@ func (r *Run) findRedundant() {
 	}
 }
 
-// conclude replaces the Solution by the one that the pivots reached.
-func (r *Run) conclude(ctx context.Context, status Status) error {
-	s := r.Solution
-	if status != Optimal {
-		r.Solution = &Solution{Model: s.Model, Slacks: s.Slacks, Status: status, Threads: s.Threads}
-		return nil
-	}
-	reached, err := Solve(ctx, s.Model, &Options{Start: r.Last.basis(r.Redundant), Threads: s.Threads})
+// adoptLastBasis replaces the Solution by the optimum that the pivots reached.
+func (r *Run) adoptLastBasis(ctx context.Context) error {
+	reached, err := Solve(ctx, r.Solution.Model, &Options{Start: r.Last.basis(r.Redundant), Threads: r.Solution.Threads})
 	if err == nil {
 		r.Solution = reached
 	}

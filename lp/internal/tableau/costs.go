@@ -61,11 +61,15 @@ func (t *tableau) checkWorkingRow(r raw.Row, costs, reduced raw.Form) error {
 		if k > 0 && (name.Difference || name.Zj) {
 			t.model.Notes.Add(r.Line, "row %s does not hold what its label says, so row 0 was computed from the costs", fault.Quote(text))
 		}
-		if t.firstDifference(candidate, reduced, 0) >= 0 {
+		switch {
+		case t.firstDifference(candidate, reduced, 0) < 0:
+		case t.mayBeRounded:
 			t.model.Notes.Add(r.Line, "this row agrees with the costs only up to rounding, and was taken as it stands; write fractions, because ties depend on it")
 			t.objective.Terms = candidate.Terms
+		default:
+			t.model.Notes.Add(r.Line, "this row agrees with the costs only up to rounding, so row 0 was computed from them")
 		}
-		t.checkValue(r, reduced)
+		t.checkValue(r, reduced, tolerance)
 		return nil
 	}
 	j := t.firstDifference(candidates[own], reduced, tolerance)
@@ -76,10 +80,11 @@ func (t *tableau) checkWorkingRow(r raw.Row, costs, reduced raw.Form) error {
 }
 
 // checkValue takes the objective's value from a working row, which may include a constant.
-func (t *tableau) checkValue(r raw.Row, reduced raw.Form) {
+func (t *tableau) checkValue(r raw.Row, reduced raw.Form, tolerance float64) {
 	computed := new(big.Rat).Neg(reduced.Value())
 	name, _ := label.FindObjective(r.Labels)
-	isSame := new(big.Rat).Abs(r.Value()).Cmp(new(big.Rat).Abs(computed)) == 0
+	gap, _ := new(big.Rat).Sub(new(big.Rat).Abs(r.Value()), new(big.Rat).Abs(computed)).Float64()
+	isSame := gap == 0 || !t.mayBeRounded && math.Abs(gap) <= tolerance
 	if r.LacksRHS || isSame || name.Reduced && r.Value().Sign() == 0 {
 		return
 	}
@@ -108,8 +113,7 @@ func (t *tableau) firstDifference(a, b raw.Form, tolerance float64) int {
 func (t *tableau) roundingTolerance() float64 {
 	places := 0
 	for _, d := range t.Decimals {
-		isHalves := new(big.Rat).Mul(d.Value, big.NewRat(8, 1)).IsInt()
-		if !isHalves && (places == 0 || d.Places < places) {
+		if !isEighths(d) && (places == 0 || d.Places < places) {
 			places = d.Places
 		}
 	}

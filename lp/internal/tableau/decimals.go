@@ -19,6 +19,7 @@ func (t *tableau) recoverLongDecimals() {
 	if found != nil {
 		t.model.Notes.Add(found[0].Line, "round-off was removed by reading %s; to keep such a number, write it as a fraction", t.replace(found))
 	}
+	t.mayBeRounded = doubtful != nil
 	t.doubt(doubtful)
 }
 
@@ -29,7 +30,18 @@ func (t *tableau) recoverShortDecimals() {
 		t.doubt(slices.DeleteFunc(t.Decimals, func(d raw.Decimal) bool { return !roundoff.LooksRounded(d) }))
 		return
 	}
-	found, doubtful := roundoff.Short(t.Decimals)
+	decimals := t.Decimals
+	if t.Costs != nil { // Costs are data, and the working rows follow from the others.
+		isConstraint := map[int]bool{}
+		for _, r := range t.Rows {
+			isConstraint[r.Line] = true
+		}
+		decimals = slices.DeleteFunc(slices.Clone(decimals), func(d raw.Decimal) bool { return !isConstraint[d.Line] })
+	}
+	found, doubtful := roundoff.Short(decimals)
+	if found == nil && slices.ContainsFunc(decimals, func(d raw.Decimal) bool { return d.Places < roundoff.LongPlaces && !isEighths(d) }) {
+		t.mayBeRounded = true
+	}
 	isCoarse := !slices.ContainsFunc(found, func(r roundoff.Recovery) bool { return r.Places > 2 })
 	if isCoarse && t.mayBeFirst() {
 		for _, r := range found {
@@ -40,6 +52,8 @@ func (t *tableau) recoverShortDecimals() {
 	}
 	t.doubt(doubtful)
 }
+
+func isEighths(d raw.Decimal) bool { return new(big.Rat).Mul(d.Value, big.NewRat(8, 1)).IsInt() }
 
 // mayBeFirst reports whether the objective's value is 0, as it is in a first tableau.
 func (t *tableau) mayBeFirst() bool {

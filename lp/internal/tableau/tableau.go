@@ -4,10 +4,12 @@ package tableau
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/draft"
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/format"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/tableau/layout"
 	"github.com/alloptima/alloptima/lp/internal/tableau/raw"
 )
@@ -23,7 +25,10 @@ var Format = format.Format{
 
 // followsModel reports whether a tableau stands below its model, which would claim the file otherwise.
 func followsModel(in *format.Input) bool {
-	return slices.ContainsFunc(in.Head, layout.HasInequality) && !in.HasLine("end") && layout.Look(in.Text).FollowsModel
+	text := strings.TrimSpace(in.Text)
+	endsInEnd := scan.OneOf(strings.TrimSpace(text[strings.LastIndexByte(text, '\n')+1:]), "end")
+	isOfTool := endsInEnd || in.HasLine("end") || in.HasExtension(".lp", ".mps", ".ine", ".ltx", ".lng")
+	return !isOfTool && slices.ContainsFunc(in.Head, layout.StatesModel) && layout.Look(in.Text).FollowsModel
 }
 
 func hasLayout(in *format.Input) bool {
@@ -47,6 +52,7 @@ type tableau struct {
 	rowNames     []string // by row
 	isArtificial []bool   // by column
 	restored     []int    // These artificial columns were not printed.
+	mayBeRounded bool     // The constraints have decimals that were neither recovered nor plainly exact.
 	// penalty is the sign in row 0 that means a loss, if the artificial variables show it.
 	penalty int
 }

@@ -65,7 +65,7 @@ func isNotLetter(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsMark(r
 func IsSlack(name string) bool {
 	stem, index := Stem(name)
 	switch stem {
-	case "s", "t", "u", "v", "w", "sx", "sl", "slack", "surplus":
+	case "s", "t", "u", "v", "w", "sx", "sl", "slk", "slack", "surplus":
 		return true
 	case "e", "h":
 		return index != ""

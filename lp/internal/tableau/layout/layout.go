@@ -47,7 +47,7 @@ func Read(text string, m *draft.Model) (*raw.Tableau, error) {
 // Signs are what the start of a text shows of a tableau.
 type Signs struct {
 	HasTableau   bool // It has a table under a header, an array, or equations with an objective.
-	FollowsModel bool // Inequalities come before that tableau.
+	FollowsModel bool // A sense or inequalities are stated before that tableau.
 }
 
 // Look returns the signs at the start of a text.
@@ -62,7 +62,7 @@ func Look(text string) Signs {
 	} else {
 		return Signs{HasTableau: p.matrices > 0 && !slices.ContainsFunc(lines, func(l plain.Line) bool { return HasInequality(l.Text) })}
 	}
-	isOfModel := func(l plain.Line) bool { return l.Number < start && HasInequality(l.Text) }
+	isOfModel := func(l plain.Line) bool { return l.Number <= start && StatesModel(l.Text) }
 	return Signs{HasTableau: true, FollowsModel: slices.ContainsFunc(lines, isOfModel)}
 }
 
@@ -80,6 +80,9 @@ func countNumbers(line string) (n int) {
 	}
 	return n
 }
+
+// StatesModel reports whether a line begins with max or min, or has an inequality.
+func StatesModel(line string) bool { return HasInequality(line) || senseWord.MatchString(line) }
 
 // HasInequality reports whether a line has <= or >=.
 func HasInequality(text string) bool {

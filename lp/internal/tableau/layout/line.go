@@ -65,6 +65,9 @@ func alignedWords(text string) []word {
 		if n > 1 {
 			w.Word = grid.Join(pieces[:n])
 		}
+		if n > 1 && pieces[0].Text == "SLK" {
+			w.Text = "SLK" + pieces[1].Text
+		}
 		w.kind = cell.KindOf(w.Text)
 		pieces = pieces[n:]
 		isMark := strings.Trim(w.Text, "-") != "" && w.kind != cell.Number && label.Key(w.Text) == ""
@@ -81,6 +84,9 @@ func alignedWords(text string) []word {
 // phraseLength returns how many of the first pieces make one cell.
 func phraseLength(pieces []grid.Word) int {
 	follows := func(k int) bool { return k < len(pieces) && pieces[k].From == pieces[k-1].To+1 }
+	if pieces[0].Text == "SLK" && len(pieces) > 1 { // LINDO pads the index of a slack.
+		return 2
+	}
 	if !follows(1) {
 		return 1
 	}
@@ -184,9 +190,10 @@ func (l line) isDelimitedRow() bool {
 	case numbers > 1:
 		return true
 	}
-	// The number may be the heading 1 of a condensed tableau, or that of an iteration.
+	// The number may be the heading 1 of a condensed tableau, that of an iteration, or a value in the solution.
 	isHeader := len(labels) > 1 && count(labels, label.IsSymbol) == len(labels)
-	return !isHeader && !slices.ContainsFunc(labels, label.IsSection) && !isProse(l.Text)
+	isSolution := len(labels) == 1 && len(l.words) > 1 && strings.HasSuffix(l.words[0].Text, "=") && l.words[1].isNumber()
+	return !isHeader && !isSolution && !slices.ContainsFunc(labels, label.IsSection) && !isProse(l.Text)
 }
 
 // isRatioRow recognises the ratios that the dual simplex method writes below a tableau.

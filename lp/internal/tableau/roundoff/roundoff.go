@@ -16,19 +16,19 @@ type Recovery struct {
 	Exact *big.Rat
 }
 
-// longPlaces is how many places a decimal needs to show its fraction without help from others.
-const longPlaces = 6
+// LongPlaces is how many places a decimal needs to show its fraction without help from others.
+const LongPlaces = 6
 
 // Long recovers the decimals that a program printed, one by one. It also
 // returns those that look rounded but match no simple fraction.
 func Long(decimals []raw.Decimal) (found []Recovery, doubtful []raw.Decimal) {
 	for _, d := range decimals {
-		if d.Places < longPlaces {
+		if d.Places < LongPlaces {
 			continue
 		}
 		exact := recoverLong(d)
 		switch {
-		case exact == nil && (d.Digits >= longPlaces || d.Places > 10):
+		case exact == nil && (d.Digits >= LongPlaces || d.Places > 10):
 			doubtful = append(doubtful, d)
 		case exact != nil && exact.Cmp(d.Value) != 0:
 			found = append(found, Recovery{d, exact})
@@ -98,7 +98,7 @@ func Short(decimals []raw.Decimal) (found []Recovery, doubtful []raw.Decimal) {
 	var plain, suspects []raw.Decimal
 	for _, d := range decimals {
 		switch {
-		case d.Places >= longPlaces:
+		case d.Places >= LongPlaces:
 		case isPlain(d):
 			plain = append(plain, d)
 		default:

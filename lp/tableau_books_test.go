@@ -55,6 +55,8 @@ func optimaIn(m *lp.Model, names []string) string {
 	return strings.Join(append([]string{sense, answer.Objective.RatString(), strings.Join(names, ",")}, points...), " ")
 }
 
+func FuzzTableauxOfBooks(f *testing.F) { fuzzReader(f, lp.FormatTableau, bookCases(f)) }
+
 func TestTableauxOfBooks(t *testing.T) {
 	for _, c := range bookCases(t) {
 		t.Run(c.name, func(t *testing.T) {

@@ -125,7 +125,7 @@ func (t *tableau) markPenalized(f raw.Form, line int, what string) error {
 	for j, name := range t.Names {
 		named[j] = mayBeArtificial(name) && (j > 0 || f.Entry(j).Sign() != 0)
 	}
-	if t.markSum(f, nil) && t.rowsOf(named) == nil || t.markSum(f, t.rowsOf(named)) || t.penalty != 0 {
+	if t.markSum(f, t.rowsOf(named)) || t.markSum(f, nil) {
 		return nil
 	}
 	const mostRows, mostColumns = 10, 50
@@ -157,7 +157,6 @@ func (t *tableau) markSum(f raw.Form, rows []int) bool {
 	if terms == nil {
 		return false
 	}
-	clear(t.isArtificial)
 	for _, term := range terms {
 		t.isArtificial[term.Variable] = true
 	}

@@ -264,7 +264,7 @@ func (t *tableau) takeWorkingRows() {
 	for i, r := range t.Rows {
 		name, text := label.FindObjective(r.Labels)
 		_, isColumn := column(text)
-		isObjective := name.IsAny() && (!isColumn || name.Sure || label.Is(text, "z") && !t.isBasicElsewhere(text))
+		isObjective := name.IsAny() && (!isColumn || name.Sure || label.Is(text, "z") && !t.followsY(text))
 		isBare := r.Labels == nil && hasLabels && i > 0 && i == len(t.Rows)-1
 		if t.Costs != nil && (isObjective || isBare) || name.Zj && hasOther {
 			t.working = append(t.working, r)
@@ -275,8 +275,8 @@ func (t *tableau) takeWorkingRows() {
 	t.Rows = rows
 }
 
-// isBasicElsewhere reports whether a column z is a variable like x and y, and not the objective.
-func (t *tableau) isBasicElsewhere(name string) bool {
+// followsY reports whether a column z is a variable like x and y, and not the objective.
+func (t *tableau) followsY(name string) bool {
 	j := slices.Index(t.Names, name)
 	return j > 0 && label.Is(t.Names[j-1], "y")
 }

@@ -56,7 +56,9 @@ func Look(text string) Signs {
 	p := newPage(lines)
 	start := 0
 	if p.hasTable() {
-		start = p.lines[p.sections[0].header].Number
+		if p.isPlainlyTable() {
+			start = p.lines[p.sections[0].header].Number
+		}
 	} else if s := findSystem(lines); s != nil {
 		start = s.equations[0].line
 	} else {

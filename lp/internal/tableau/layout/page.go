@@ -133,8 +133,22 @@ func (p *page) hasTable() bool {
 	}
 	h := describeHeader(p.lines[s.header])
 	isWide := func(l line) bool { return l.width() >= 3 }
-	return h.namesRHS && h.cells >= 3 && !strings.Contains(rows[0].Text, " + ") || h.symbols >= 2 && slices.ContainsFunc(rows, isWide) ||
-		h.namesRHS && count(rows, isWide) >= 2
+	if h.namesRHS && (h.cells >= 3 && !strings.Contains(rows[0].Text, " + ") || count(rows, isWide) >= 2) {
+		return true
+	}
+	return h.symbols >= 2 && slices.ContainsFunc(rows, isWide)
+}
+
+// isPlainlyTable reports whether the table is too plain to be a part of a model:
+// it has several full rows and no relations, and the text is not a program's.
+func (p *page) isPlainlyTable() bool {
+	below := p.lines[p.sections[len(p.sections)-1].header:]
+	isFull := func(l line) bool {
+		return l.isRow && count(l.words, word.isNumber) >= 3 && !strings.Contains(l.Text, " + ")
+	}
+	hasRelation := func(l line) bool { return l.isRow && strings.ContainsAny(l.Text, "<>") && l.width() < 3 }
+	endsStatement := func(l line) bool { return senseWord.MatchString(l.Text) && strings.HasSuffix(l.Text, ";") }
+	return count(below, isFull) >= 2 && !slices.ContainsFunc(below, hasRelation) && !slices.ContainsFunc(p.lines, endsStatement)
 }
 
 // rowsFrom returns the rows among the lines from the given one on.

@@ -124,10 +124,10 @@ func (s *system) continuesModel(above []plain.Line) bool {
 	}
 	model := above[start:]
 	if !slices.ContainsFunc(model, hasArithmetic) {
-		// Only words such as "Maximize Z, subject to" come first. They must not name another objective.
+		// Only words such as "Maximize Z, subject to" come first. They must not name another variable.
 		words := linear.Tokens(senseWord.ReplaceAllString(model[0].Text, ""), 0)
 		named := linear.At(words, 0).Text
-		return label.IsSymbol(named) && label.Key(named) != label.Key(s.name)
+		return named != s.name && slices.ContainsFunc(s.equations, func(e equation) bool { return slices.Contains(e.names, named) })
 	}
 	// A whole model comes first. Words must set the system apart from it.
 	previous := model[len(model)-1]

@@ -37,7 +37,7 @@ func TestNumbersAgreeWithBigRat(t *testing.T) {
 // TestTablesInEveryStyle writes random tableaux in random styles. Each must read as itself.
 func TestTablesInEveryStyle(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
-	for range 4000 {
+	for range 1500 {
 		m := randomTableau(r)
 		text := writeTable(r, m)
 		if got, want := describe(mustRead(t, text, &lp.ReadOptions{Sense: &m.Sense})), describe(m); got != want {

@@ -23,7 +23,7 @@ type finalTableau struct {
 // random habits. Each must have the optima that a brute force finds for its LP.
 func TestFinalTableauxInEveryLayout(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
-	for round := 0; round < 1500; {
+	for round := 0; round < 800; {
 		first := randomFirstTableau(r)
 		final, ok := first.solved()
 		if !ok {

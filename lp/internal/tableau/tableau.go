@@ -19,16 +19,19 @@ var Format = format.Format{
 	Name:       "tableau",
 	Title:      "a tableau",
 	Extensions: []string{".csv", ".tsv", ".tab", ".md"},
-	Signs:      format.Signs{format.Declaration: followsModel, format.Structure: hasLayout, format.Hint: hasNumbers},
+	Signs:      format.Signs{format.Declaration: resemblesModel, format.Structure: hasLayout, format.Hint: hasNumbers},
 	Read:       read,
 }
 
-// followsModel reports whether a tableau stands below its model, which would claim the file otherwise.
-func followsModel(in *format.Input) bool {
+// resemblesModel reports whether the text is a tableau that a reader of models would claim otherwise.
+func resemblesModel(in *format.Input) bool {
 	text := strings.TrimSpace(in.Text)
 	endsInEnd := scan.OneOf(strings.TrimSpace(text[strings.LastIndexByte(text, '\n')+1:]), "end")
 	isOfTool := endsInEnd || in.HasLine("end") || in.HasExtension(".lp", ".mps", ".ine", ".ltx", ".lng")
-	return !isOfTool && slices.ContainsFunc(in.Head, layout.StatesModel) && layout.Look(in.Text).FollowsModel
+	mayStateModel := func(line string) bool {
+		return strings.Contains(line, "=") || strings.HasPrefix(strings.ToLower(line), "m")
+	}
+	return !isOfTool && slices.ContainsFunc(in.Head, mayStateModel) && layout.Look(in.Text).ResemblesModel
 }
 
 func hasLayout(in *format.Input) bool {

@@ -46,26 +46,26 @@ func Read(text string, m *draft.Model) (*raw.Tableau, error) {
 
 // Signs are what the start of a text shows of a tableau.
 type Signs struct {
-	HasTableau   bool // It has a table under a header, an array, or equations with an objective.
-	FollowsModel bool // A sense or inequalities are stated before that tableau.
+	HasTableau bool // It has a table under a header, an array, or equations with an objective.
+	// ResemblesModel is set where a reader of models could mistake the text: the
+	// tableau is one of equations, or stands below its model.
+	ResemblesModel bool
 }
 
 // Look returns the signs at the start of a text.
 func Look(text string) Signs {
 	lines := plain.Head(text)
 	p := newPage(lines)
-	start := 0
-	if p.hasTable() {
-		if p.isPlainlyTable() {
-			start = p.lines[p.sections[0].header].Number
-		}
-	} else if s := findSystem(lines); s != nil {
-		start = s.equations[0].line
-	} else {
-		return Signs{HasTableau: p.matrices > 0 && !slices.ContainsFunc(lines, func(l plain.Line) bool { return HasInequality(l.Text) })}
+	switch {
+	case p.hasTable():
+		above := p.lines[:p.sections[0].header]
+		statesModel := func(l line) bool { return hasInequality(l.Text) || senseWord.MatchString(l.Text) }
+		return Signs{HasTableau: true, ResemblesModel: p.isPlainlyTable() && slices.ContainsFunc(above, statesModel)}
+	case findSystem(lines) != nil:
+		return Signs{HasTableau: true, ResemblesModel: true}
 	}
-	isOfModel := func(l plain.Line) bool { return l.Number <= start && StatesModel(l.Text) }
-	return Signs{HasTableau: true, FollowsModel: slices.ContainsFunc(lines, isOfModel)}
+	hasRelations := slices.ContainsFunc(lines, func(l plain.Line) bool { return hasInequality(l.Text) })
+	return Signs{HasTableau: p.matrices > 0 && !hasRelations}
 }
 
 // IsPaper reports whether a text begins as the paper's layout does.
@@ -83,11 +83,7 @@ func countNumbers(line string) (n int) {
 	return n
 }
 
-// StatesModel reports whether a line begins with max or min, or has an inequality.
-func StatesModel(line string) bool { return HasInequality(line) || senseWord.MatchString(line) }
-
-// HasInequality reports whether a line has <= or >=.
-func HasInequality(text string) bool {
+func hasInequality(text string) bool {
 	return strings.Contains(text, "<=") || strings.Contains(text, ">=")
 }
 

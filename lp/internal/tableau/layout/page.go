@@ -91,7 +91,7 @@ func describeHeader(l line) (h header) {
 		h.namesRHS = h.namesRHS || label.Heading(w.Text) == label.RHS || h.cells > 2 && label.MayBeRHS(w.Text)
 		h.isProse = h.isProse || label.IsOfProse(w.Text) || strings.HasSuffix(w.Text, ",")
 	}
-	isStatement := HasInequality(l.Text) || numbers > 1 || strings.Contains(l.Text, " + ") || l.isEquation()
+	isStatement := hasInequality(l.Text) || numbers > 1 || strings.Contains(l.Text, " + ") || l.isEquation()
 	h.isProse = isStatement || h.isProse && (!h.namesRHS || h.symbols < 2)
 	return h
 }
@@ -128,7 +128,7 @@ func (p *page) hasTable() bool {
 	}
 	s := p.sections[len(p.sections)-1]
 	rows := p.rowsFrom(s.to)
-	if slices.ContainsFunc(rows, func(l line) bool { return HasInequality(l.Text) }) {
+	if slices.ContainsFunc(rows, func(l line) bool { return hasInequality(l.Text) }) {
 		return false
 	}
 	h := describeHeader(p.lines[s.header])

@@ -44,7 +44,7 @@ func parseEquation(l plain.Line) (e equation, ok bool) {
 	if strings.Count(text, "=") == 2 { // Winston repeats the basic variable's value at the end.
 		text = basicValue.ReplaceAllString(text, "$1")
 	}
-	if l.Heading || strings.Count(text, "=") != 1 || HasInequality(text) {
+	if l.Heading || strings.Count(text, "=") != 1 || hasInequality(text) {
 		return e, false
 	}
 	text = rowEnding.ReplaceAllString(rowLabel.ReplaceAllString(text, ""), "")
@@ -104,7 +104,7 @@ func findSystem(lines []plain.Line) *system {
 
 // isOfConstraints reports whether a line opens or states constraints other than x >= 0.
 func isOfConstraints(l plain.Line) bool {
-	return subjectTo.MatchString(l.Text) || HasInequality(l.Text) && !nonnegative.MatchString(l.Text)
+	return subjectTo.MatchString(l.Text) || hasInequality(l.Text) && !nonnegative.MatchString(l.Text)
 }
 
 // continuesModel reports whether the lines above begin a model, of which the equations are the rest.

@@ -18,7 +18,7 @@ import (
 func solveCommand() *command {
 	return &command{
 		name:    "solve",
-		summary: "one optimum with its prices; with --rule, the simplex method by steps",
+		summary: "one optimum with its prices; with --rule, every simplex pivot",
 		about: `Gives one exact optimum, with the shadow prices and reduced costs of its basis,
 and looks for no other. With --rule it runs the simplex method as a textbook
 does, and shows each tableau, the entering choice, the ratio test and any cycle.`,

@@ -1,0 +1,97 @@
+package algebra
+
+import (
+	"errors"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/format"
+	"github.com/alloptima/alloptima/lp/internal/plain"
+)
+
+var (
+	senseWord  = regexp.MustCompile(`(?i)(?:\b|_)(?:max|min)(?:imi[sz]\w+|imum|_?z)?\b|\bz(?:max|min)\b|subject to|\bs\.t\.`)
+	inequality = regexp.MustCompile(`[\pL\d)] *(?:[<>]=?|=[<>]) *[-+$\d.]`)
+
+	// No tool writes "max z =", a list of variables, or "urs".
+	strongSign = regexp.MustCompile(`(?im)\A(?:max|min)\w*[.:]?\s+\pL[\w']*(?:\([\w, ]*\))? *=|^(?:\pL\w*, *)+\pL\w* *[<>]=? *0[.,]?$|\w (?:urs|unrestricted)\b`)
+
+	// These could be parts of names in CPLEX LP: a sentence's punctuation, a
+	// division, a product with parentheses, a label after a row, and xij >= 0.
+	weakSign = regexp.MustCompile(`(?m)[\pL\d][.,;]$|[\w)]/\d|\d +\(\pL[^()]*\)$|^\pL_?(?:i|j|ij) *>= *0|\d,\d|[+-] *\d+e\d+ *[-+<>=]`)
+	subjectTo = regexp.MustCompile(`(?i)\b(?:s\.t|st|max|min)\.`)
+
+	toolComment = regexp.MustCompile(`\A\s*\\(?:[ *\\\n]|Problem|ENCODING)`)
+	toolOpening = regexp.MustCompile(`(?i)\A(?:max|min)\w*\n(?:[^\s:]+ ?:|(?s:.*)\n(?:subject to|st|s\.t\.)\n[^\s:]+ ?:)`)
+)
+
+func headOf(in *format.Input) string { return strings.Join(in.Head, "\n") }
+
+func hasStrongSign(in *format.Input) bool { return strongSign.MatchString(headOf(in)) }
+
+func hasWeakSign(in *format.Input) bool {
+	return in.Typeset || weakSign.MatchString(subjectTo.ReplaceAllString(headOf(in), ""))
+}
+
+// hasToolShape reports whether the text is laid out as programs write CPLEX LP:
+// after a comment, or with its keywords on lines of their own and its rows named.
+func hasToolShape(in *format.Input) bool {
+	return toolComment.MatchString(in.Text) || toolOpening.MatchString(headOf(in))
+}
+
+// mayBeCutShort reports whether a text without End could be the start of a CPLEX LP file.
+func mayBeCutShort(in *format.Input) bool {
+	switch {
+	case hasStrongSign(in), in.Typeset && !in.HasLine("bounds"):
+		return false
+	case toolComment.MatchString(in.Text):
+		return true
+	case hasToolShape(in):
+		return !in.HasExtension(".txt", ".md", ".tex")
+	}
+	return in.HasExtension(".lp") && !hasWeakSign(in)
+}
+
+// statesModel reports whether the text has an objective or "subject to", and a constraint.
+func statesModel(in *format.Input) bool {
+	hasSense, relations := false, 0
+	for _, line := range plain.Head(in.Text) {
+		hasSense = hasSense || senseWord.MatchString(line.Text)
+		if strings.ContainsAny(line.Text, "<>=") {
+			relations++
+		}
+	}
+	isMarkup := strings.HasPrefix(strings.TrimSpace(in.Text), "<?xml")
+	return hasSense && relations > 0 && !isMarkup && (in.HasLine("end") || !mayBeCutShort(in))
+}
+
+func hasInequalities(in *format.Input) bool {
+	isRow := func(line plain.Line) bool { return inequality.MatchString(line.Text) }
+	return slices.ContainsFunc(plain.Head(in.Text), isRow) && !mayBeCutShort(in)
+}
+
+// IsTyped decides on a text that begins and ends as CPLEX LP does. It is typed if
+// it holds something that CPLEX would refuse. The function isLP tells whether
+// the reader of CPLEX LP, which is more lenient, accepts it.
+func IsTyped(in *format.Input, isLP func() bool) bool {
+	const longestTried = 1 << 20 // A longer text is read only once.
+	isTool := hasToolShape(in) || in.HasLine("bounds", "general", "generals", "binary", "binaries")
+	hasSign := hasStrongSign(in) || hasWeakSign(in)
+	if len(in.Text) > longestTried {
+		return hasStrongSign(in) && !isTool
+	}
+	if !hasSign && (isTool || in.HasExtension(".lp")) || !statesModel(in) {
+		return false
+	}
+	if !isLP() {
+		_, err := read(in)
+		return err == nil || hasStrongSign(in) || hasSign && !isTool && !in.HasExtension(".lp")
+	}
+	if !hasSign || in.HasLine("bounds") || isTool && !hasStrongSign(in) {
+		return false
+	}
+	_, err := read(in)
+	return err == nil || errors.Is(err, fault.ErrUnsupported)
+}

@@ -20,7 +20,7 @@ var (
 
 	// These could be parts of names in CPLEX LP: a sentence's punctuation, a
 	// division, a product with parentheses, a label after a row, and xij >= 0.
-	weakSign = regexp.MustCompile(`(?m)[\pL\d][.,;]$|[\w)]/\d|\d +\(\pL[^()]*\)$|^\pL_?(?:i|j|ij) *>= *0|\d,\d|[+-] *\d+e\d+ *[-+<>=]`)
+	weakSign  = regexp.MustCompile(`(?m)[\pL\d][.,;]$|[\w)]/\d|\d +\(\pL[^()]*\)$|^\pL_?(?:i|j|ij) *>= *0|[+-] *\d+e\d+ *[-+<>=]`)
 	subjectTo = regexp.MustCompile(`(?i)\b(?:s\.t|st|max|min)\.`)
 
 	toolComment = regexp.MustCompile(`\A\s*\\(?:[ *\\\n]|Problem|ENCODING)`)
@@ -32,7 +32,7 @@ func headOf(in *format.Input) string { return strings.Join(in.Head, "\n") }
 func hasStrongSign(in *format.Input) bool { return strongSign.MatchString(headOf(in)) }
 
 func hasWeakSign(in *format.Input) bool {
-	return in.Typeset || weakSign.MatchString(subjectTo.ReplaceAllString(headOf(in), ""))
+	return typeset(in) || weakSign.MatchString(subjectTo.ReplaceAllString(headOf(in), ""))
 }
 
 // hasToolShape reports whether the text is laid out as programs write CPLEX LP:
@@ -44,7 +44,7 @@ func hasToolShape(in *format.Input) bool {
 // mayBeCutShort reports whether a text without End could be the start of a CPLEX LP file.
 func mayBeCutShort(in *format.Input) bool {
 	switch {
-	case hasStrongSign(in), in.Typeset && !in.HasLine("bounds"):
+	case hasStrongSign(in), typeset(in) && !in.HasLine("bounds"):
 		return false
 	case toolComment.MatchString(in.Text):
 		return true
@@ -95,3 +95,4 @@ func IsTyped(in *format.Input, isLP func() bool) bool {
 	_, err := read(in)
 	return err == nil || errors.Is(err, fault.ErrUnsupported)
 }
+func typeset(*format.Input) bool { return false }

@@ -70,7 +70,7 @@ func (p *parser) readObjectiveName() (name string) {
 			i += ts[i+1:].group()
 		case ts.is(i, ":", ".", ","), p.isWord(t) && !isSign(ts.at(i+1)), ts.isHyphen(i), ts.isHyphen(i + 1):
 			end = i + 1
-		case isName(t) && ts.is(i+1, ":", ",") && !p.isVariable(t), ts.is(i, "-", "*") && (ts.is(i+1, "=") || ts.is(i+2, "=")):
+		case isName(t) && ts.is(i+1, ":", ",", "where") && !p.isVariable(t), ts.is(i, "-", "*") && (ts.is(i+1, "=") || ts.is(i+2, "=")):
 		case ts[i:].group() > 0 && (ts[i:i+ts[i:].group()].has(p.isWord) || ts.is(i+ts[i:].group(), "=")):
 			i += ts[i:].group() - 1
 			end = i + 1

@@ -201,7 +201,7 @@ func (p *Parser) number() (Sum, error) {
 		if p.isTerm(t.Text[:e], t.Text[e:]) {
 			digits, name = t.Text[:e], t.Text[e:]
 			p.note(t.Line, "%s was read as a multiple of the variable %s; if it is a number, write out its zeros", fault.Quote(t.Text), name)
-		} else if t.Text[:e] != "1" {
+		} else if t.Text[:e] != "1" && p.inSum() {
 			p.note(t.Line, "%s was read as a number; for a variable, put a blank after the coefficient", fault.Quote(t.Text))
 		}
 	}
@@ -222,9 +222,14 @@ func (p *Parser) isTerm(mantissa, exponent string) bool {
 	if p.IsVariable != nil && p.IsVariable(exponent) {
 		return true
 	}
+	return mantissa != "1" && p.inSum()
+}
+
+// inSum reports whether a term comes before the number here, or a sign after it.
+func (p *Parser) inSum() bool {
 	earlier := At(p.tokens, p.at-2).Kind
 	followsTerm := At(p.tokens, p.at-1).Kind == Sign && (earlier == Name || earlier == Number)
-	return mantissa != "1" && (followsTerm || next.Kind == Sign)
+	return followsTerm || At(p.tokens, p.at+1).Kind == Sign
 }
 
 func (p *Parser) note(line int, format string, args ...any) {

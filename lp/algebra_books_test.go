@@ -40,7 +40,7 @@ var bookCases = []goodCase{
 	{"lakhs", "Maximize (total return) Z = 0.1x + 0.2y\nx + y ≤ 1,50,000\nx, y ≥ 0", "max 1/10x 1/5y | c1: 1x 1y in [,150000]", ""},
 	{"business", "Maximize profit = $70T + $50C\nsubject to\n4T + 3C ≤ 240 (carpentry)\n2T + 1C ≤ 100 hours of painting\nT, C ≥ 0 (nonnegativity)",
 		"max 70T 50C | carpentry: 4T 3C in [,240] | c2: 2T 1C in [,100]", "remark"},
-	{"Anderson", "Max 10S + 9D\ns.t.\n7/10S + 1D ≤ 630 Cutting and dyeing\n½S + ⅚D ≤ 600 Sewing\nS, D ≥ 0", "max 10S 9D | c1: 7/10S 1D in [,630] | c2: 1/2S 5/6D in [,600]", "remark"},
+	{"Anderson", "Max 10S + 9D\ns.t.\n7/10S + 1D ≤ 630 Cutting and dyeing\n½S + ⅚D ≤ 600 Sewing\nS, D ≥ 0", "max 10S 9D | Cutting_and_dyeing: 7/10S 1D in [,630] | Sewing: 1/2S 5/6D in [,600]", "remark"},
 	{"headings", "Decision variables:\nx1: doors\nx2: windows\nObjective function:\nMaximize Z = 3x1 + 5x2\nConstraints:\nPlant 1: x1 <= 4\nPlant 2: 2x2 <= 12\nNon-negativity: x1 >= 0, x2 >= 0",
 		"max 3x1 5x2 | Plant_1: 1x1 in [,4] | Plant_2: 2x2 in [,12]", ""},
 	{"one line", "Maximize z = 3x1 + 5x2 subject to x1 ≤ 4, 2x2 ≤ 12, 3x1 + 2x2 ≤ 18, and x1, x2 ≥ 0.", wyndor, ""},

@@ -30,6 +30,9 @@ func read(in *format.Input) (*draft.Model, error) {
 		lines[i] = joinSubscripts(lines[i], &notes)
 		v.learn(lines[i])
 	}
+	for i := range lines {
+		lines[i] = splitExponents(lines[i], v)
+	}
 	lines = joinWrapped(lines, v, &notes)
 
 	// Which commas are in numbers shows only once the statements are read.

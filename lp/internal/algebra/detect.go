@@ -2,51 +2,62 @@ package algebra
 
 import (
 	"errors"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/format"
 	"github.com/alloptima/alloptima/lp/internal/plain"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 var (
-	senseWord  = regexp.MustCompile(`(?i)(?:\b|_)(?:max|min)(?:imi[sz]\w+|imum|_?z)?\b|\bz(?:max|min)\b|subject to|\bs\.t\.`)
-	inequality = regexp.MustCompile(`[\pL\d)] *(?:[<>]=?|=[<>]) *[-+$\d.]`)
+	senseWord  = scan.NewPattern(`(?i)(?:\b|_)(?:max|min)(?:imi[sz]\w+|imum|_?z)?\b|\bz(?:max|min)\b|subject to|\bs\.t\.`)
+	inequality = scan.NewPattern(`[\pL\d)] *(?:[<>]=?|=[<>]) *[-+$\d.]`)
 
 	// No tool writes "max z =", a list of variables, or "urs".
-	strongSign = regexp.MustCompile(`(?im)\A(?:max|min)\w*[.:]?\s+\pL[\w']*(?:\([\w, ]*\))? *=|^(?:\pL\w*, *)+\pL\w* *[<>]=? *0[.,]?$|\w (?:urs|unrestricted)\b`)
+	strongSign = scan.NewPattern(`(?im)\A(?:max|min)\w*[.:]?\s+\pL[\w']*(?:\([\w, ]*\))? *=|^(?:\pL\w*, *)+\pL\w* *[<>]=? *0[.,]?$|\w (?:urs|unrestricted)\b`)
 
 	// These could be parts of names in CPLEX LP: a sentence's punctuation, a
 	// division, a product with parentheses, a label after a row, and xij >= 0.
-	weakSign  = regexp.MustCompile(`(?m)[\pL\d][.,;]$|[\w)]/\d|\d +\(\pL[^()]*\)$|^\pL_?(?:i|j|ij) *>= *0|[+-] *\d+e\d+ *[-+<>=]`)
-	subjectTo = regexp.MustCompile(`(?i)\b(?:s\.t|st|max|min)\.`)
+	weakSign  = scan.NewPattern(`(?m)[\pL\d][.,;]$|[\w)]/\d|\d +\(\pL[^()]*\)$|^\pL_?(?:i|j|ij) *>= *0|[+-] *\d+e\d+ *[-+<>=]`)
+	subjectTo = scan.NewPattern(`(?i)\b(?:s\.t|st|max|min)\.`)
 
-	toolComment = regexp.MustCompile(`\A\s*\\(?:[ *\\\n]|Problem|ENCODING)`)
-	toolOpening = regexp.MustCompile(`(?i)\A(?:max|min)\w*\n(?:[^\s:]+ ?:|(?s:.*)\n(?:subject to|st|s\.t\.)\n[^\s:]+ ?:)`)
+	toolComment = scan.NewPattern(`\A\s*\\(?:[ *\\\n]|Problem|ENCODING)`)
+	toolOpening = scan.NewPattern(`(?i)\A(?:max|min)\w*\n(?:[^\s:]+ ?:|(?s:.*)\n(?:subject to|st|s\.t\.)\n[^\s:]+ ?:)`)
 )
 
-func headOf(in *format.Input) string { return strings.Join(in.Head, "\n") }
+// headOf returns the first lines, each cut to a length that bounds the cost of a test.
+func headOf(in *format.Input) string {
+	const longest = 300
+	var head strings.Builder
+	for _, line := range in.Head {
+		if len(line) > longest {
+			line = line[:longest] + " +"
+		}
+		head.WriteString(line + "\n")
+	}
+	return head.String()
+}
 
-func hasStrongSign(in *format.Input) bool { return strongSign.MatchString(headOf(in)) }
+func hasStrongSign(in *format.Input) bool { return strongSign().MatchString(headOf(in)) }
 
 func hasWeakSign(in *format.Input) bool {
-	return typeset(in) || weakSign.MatchString(subjectTo.ReplaceAllString(headOf(in), ""))
+	return in.Typeset || weakSign().MatchString(subjectTo().ReplaceAllString(headOf(in), ""))
 }
 
 // hasToolShape reports whether the text is laid out as programs write CPLEX LP:
 // after a comment, or with its keywords on lines of their own and its rows named.
 func hasToolShape(in *format.Input) bool {
-	return toolComment.MatchString(in.Text) || toolOpening.MatchString(headOf(in))
+	return toolComment().MatchString(in.Text) || toolOpening().MatchString(headOf(in))
 }
 
 // mayBeCutShort reports whether a text without End could be the start of a CPLEX LP file.
 func mayBeCutShort(in *format.Input) bool {
 	switch {
-	case hasStrongSign(in), typeset(in) && !in.HasLine("bounds"):
+	case hasStrongSign(in), in.Typeset && !in.HasLine("bounds"):
 		return false
-	case toolComment.MatchString(in.Text):
+	case toolComment().MatchString(in.Text):
 		return true
 	case hasToolShape(in):
 		return !in.HasExtension(".txt", ".md", ".tex")
@@ -58,7 +69,7 @@ func mayBeCutShort(in *format.Input) bool {
 func statesModel(in *format.Input) bool {
 	hasSense, relations := false, 0
 	for _, line := range plain.Head(in.Text) {
-		hasSense = hasSense || senseWord.MatchString(line.Text)
+		hasSense = hasSense || senseWord().MatchString(line.Text)
 		if strings.ContainsAny(line.Text, "<>=") {
 			relations++
 		}
@@ -68,7 +79,7 @@ func statesModel(in *format.Input) bool {
 }
 
 func hasInequalities(in *format.Input) bool {
-	isRow := func(line plain.Line) bool { return inequality.MatchString(line.Text) }
+	isRow := func(line plain.Line) bool { return inequality().MatchString(line.Text) }
 	return slices.ContainsFunc(plain.Head(in.Text), isRow) && !mayBeCutShort(in)
 }
 
@@ -95,4 +106,3 @@ func IsTyped(in *format.Input, isLP func() bool) bool {
 	_, err := read(in)
 	return err == nil || errors.Is(err, fault.ErrUnsupported)
 }
-func typeset(*format.Input) bool { return false }

@@ -1,20 +1,21 @@
 package algebra
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/linear"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 // ordinal matches what numbers a row: 3, 2.1, 1a, b, iv or Eq. 3.
-var ordinal = regexp.MustCompile(`^(?i:(?:eqn?\.? ?|equation )?(?:[1-9]\d?(?:\.\d\d?)*[a-z]?|0)|[a-z]|[ivx]{2,4})$`)
+var ordinal = scan.NewPattern(`^(?i:(?:eqn?\.? ?|equation )?(?:[1-9]\d?(?:\.\d\d?)*[a-z]?|0)|[a-z]|[ivx]{2,4})$`)
 
 // numbering returns the length of the "1)", "2." or "(a)" that ts begins with, or 0.
 func (ts tokens) numbering() int {
-	isItem := ordinal.MatchString(ts.at(0).Text)
+	isItem := ordinal().MatchString(ts.at(0).Text)
 	if isItem && ts.is(1, ".") && ts.is(2, ")") {
 		return 3
 	}
@@ -22,7 +23,7 @@ func (ts tokens) numbering() int {
 		return 2
 	}
 	n := ts.group()
-	if n < 3 || !ordinal.MatchString(linear.Spell(ts[1:n-1])) {
+	if n < 3 || !ordinal().MatchString(linear.Spell(ts[1:n-1])) {
 		return 0
 	}
 	after := ts.at(n)
@@ -63,7 +64,7 @@ func (p *parser) readLabel(s *statement) {
 		p.rememberSenses(label)
 	case len(group) > 2 && !p.hasArithmetic(group) && (group.has(p.isWord) || len(group) == 3 && isName(group[1]) && !p.isVariable(group[1])):
 		s.setLabel(p.take(len(group)))
-	case ts.is(1, ")") && isName(ts[0]):
+	case isName(ts.at(0)) && (ts.is(1, ")") || ts.is(1, ".") && ts.at(2).Spaced && !isLetters(ts[0]) && ts.subjectTo() == 0):
 		s.setLabel(p.take(2)[:1])
 	default:
 		p.readLeadingWords(s)
@@ -110,8 +111,8 @@ func (s *statement) setLabel(words tokens) {
 		words = words[1 : n-1]
 	}
 	text := linear.Spell(words)
-	isNumbering := ordinal.MatchString(text) && (len(text) > 1 || !isName(words[0]) || words[0].Text == "i")
-	if s.label == "" && !isNumbering && !signLabel.MatchString(text) {
+	isNumbering := ordinal().MatchString(text) && (len(text) > 1 || !isName(words[0]) || words[0].Text == "i")
+	if s.label == "" && !isNumbering && !signLabel().MatchString(text) {
 		s.label = strings.ReplaceAll(text, " ", "_")
 	}
 }
@@ -130,18 +131,18 @@ func (p *parser) readTrailer(s *statement) error {
 		ts := p.rest
 		switch group := ts[:ts.group()]; {
 		case len(group) > 0 && !(ts.numbering() > 0 && p.beginsRow(ts[len(group):])):
-			if group.has(isInequality) || group.has(isTrait) && !signLabel.MatchString(linear.Spell(group)) {
+			if group.has(isInequality) || group.has(isTrait) && !signLabel().MatchString(linear.Spell(group)) {
 				p.notes.Add(group[0].Line, "%s was read as a label; if it is part of the model, give it a line of its own", fault.Quote(linear.Spell(group)))
 			}
 			s.setLabel(p.take(len(group)))
 		case ts.is(0, ",", ".", ";") && ts[1:].group() == len(ts)-1 && len(ts) > 1:
 			p.take(1)
-		case ts.is(0, ",", ";", ".", ":", "end"), ts.subjectTo() > 0, isConnective(ts[0]) && !ts.is(0, "constraint"):
+		case ts.is(0, ",", ";", ".", ":", "&", "end"), ts.subjectTo() > 0, isConnective(ts[0]) && !ts.is(0, "constraint"):
 			return nil
 		case ts[0].Spaced && s.relations != nil && p.beginsRow(ts):
 			return nil
 		case p.isWord(ts[0]) || ts.is(0, "->") || ts[0].Text == "←":
-			return p.readRemark()
+			return p.readRemark(s)
 		default:
 			return p.unexpected("+, -, a relation or the end of the statement")
 		}
@@ -157,8 +158,9 @@ func (p *parser) beginsRow(ts tokens) bool {
 	return opens && (ts.has(isRelation) || ts.has(isTrait))
 }
 
-// readRemark passes over words such as "hours of labour" after a statement.
-func (p *parser) readRemark() error {
+// readRemark passes over words such as "hours of labour" after a statement. Those
+// that begin with a capital are its label.
+func (p *parser) readRemark(s *statement) error {
 	n := 0
 	for n < len(p.rest) && !p.rest.is(n, ",", ";", ".") && p.rest[n:].subjectTo() == 0 {
 		leadsOn := isSense(p.rest[n]) && p.objective == nil || p.rest.is(n, "and") && p.beginsRow(p.rest[n+1:])
@@ -170,13 +172,20 @@ func (p *parser) readRemark() error {
 	remark := p.rest[:n]
 	switch {
 	case isCondition(remark[0]):
-		return fault.Unsupported(remark[0].Line, "alternatives and conditions, as in "+fault.Quote(remark[0].Text)+",")
+		return conditional(remark[0])
 	case isMagnitude(remark[0]):
 		return fault.Invalid(remark[0].Line, "%s would change the number before it", fault.Quote(remark[0].Text)).Advise("write the number in full")
 	case remark.has(isRelation), p.hasArithmetic(remark):
 		return p.unexpected("+, -, a relation or the end of the statement")
 	}
 	p.rememberSenses(p.take(n))
-	p.notes.Add(remark[0].Line, "%s was skipped as a remark", fault.Quote(linear.Spell(remark)))
+	if unicode.IsUpper([]rune(remark[0].Text)[0]) {
+		s.setLabel(remark)
+	}
+	p.notes.Add(remark[0].Line, "%s was read as a remark, and not as part of the formula", fault.Quote(linear.Spell(remark)))
 	return nil
+}
+
+func conditional(word linear.Token) error {
+	return fault.Unsupported(word.Line, "alternatives and conditions, as in "+fault.Quote(word.Text)+",")
 }

@@ -1,7 +1,6 @@
 package algebra
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -9,31 +8,35 @@ import (
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/linear"
 	"github.com/alloptima/alloptima/lp/internal/plain"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 // respellings put in one form what people write in several. They apply in order.
 var respellings = []struct {
 	sign    string // A line without any of these characters needs no test.
-	pattern *regexp.Regexp
+	pattern scan.Pattern
 	with    string
 }{
-	{`/\%!`, regexp.MustCompile(`/\*.*?\*/|//.*|\\[ *].*|^\\Problem.*|(?:^|\s)[%!](?:[^=].*|$)`), ""},
-	{"Nn", regexp.MustCompile(`(?i)\bnon[- ]+(neg|pos)`), "non$1"},
-	{"R", regexp.MustCompile(`\bU\.R\.S\b`), "urs"},
+	{`/\%!`, scan.NewPattern(`/\*.*?\*/|//.*|\\[ *].*|^\\Problem.*|(?:^|\s)[%!](?:[^=].*|$)`), ""},
+	{"Nn", scan.NewPattern(`(?i)\bnon[- ]+(neg|pos)`), "non$1"},
+	{"R", scan.NewPattern(`\bU\.R\.S\b`), "urs"},
+	{"Nn", scan.NewPattern(`(?i)\b(?:cannot|must not|may not) be negative`), "nonnegative"},
+	{"Nn", scan.NewPattern(`(?i)\b(?:(?:has|have|with) )?no (?:sign restrictions?|restrictions? (?:in|on) sign)(?: on| for)?|` +
+		`\b(?:not restricted|unrestricted as to) (?:in )?sign|\b(?:(?:can|may) (?:take|have|be) |of )any (?:sign|real value|real number)`), " free "},
 	// Dots, dashes or an arrow may lead to a row's number.
-	{")", regexp.MustCompile(`([<>=].*\d) *(?:[-._>] *)+(\((?:\d{1,2}|[ivx]{2,4}|i)\)[.,]?)$`), "$1 $2"},
-	{")", regexp.MustCompile(`(?:[-._] ?){2,}>? *(\([^()]*\)[.,]?)$`), " $1"},
+	{")", scan.NewPattern(`([<>=].*\d) *(?:[-._>] *)+(\((?:\d{1,2}|[ivx]{2,4}|i)\)[.,]?)$`), "$1 $2"},
+	{")", scan.NewPattern(`(?:[-._] ?){2,}>? *(\([^()]*\)[.,]?)$`), " $1"},
 	// The sense may follow the objective, or be part of its name.
-	{">(", regexp.MustCompile(`(?i)^(\s*(?:\(?\w\)|\d\.) )?([^<>;]*?)(?:-+> *|=> *|\()(max|min)(?:imum|imi[sz]e)?\b[)!]?`), "$1 $3 $2 "},
-	{"=", regexp.MustCompile(`(?i)^\s*(?:(max|min)(?:imi[sz]e)?_?([zfpcw])|([zfpcw])_?(max|min))\s*=`), "$1$4 $2$3 ="},
+	{">(", scan.NewPattern(`(?i)^(\s*(?:\(?\w\)|\d\.) )?([^<>;]*?)(?:-+> *|=> *|\()(max|min)(?:imum|imi[sz]e)?\b[)!]?`), "$1 $3 $2 "},
+	{"=", scan.NewPattern(`(?i)^\s*(?:(max|min)(?:imi[sz]e)?_?([zfpcw])|([zfpcw])_?(max|min))\s*=`), "$1$4 $2$3 ="},
 }
 
 var (
-	hashComment = regexp.MustCompile(`([^=:\s])\s+#.*`)
+	hashComment = scan.NewPattern(`([^=:\s])\s+#.*`)
 
 	// An item after "- " that no minus sign would begin shows that the dashes are bullets.
-	plainBullet = regexp.MustCompile(`(?i)^\s*- +(?:-|max|min|subject|\pL[\pL\d ]*:|\pL[\w']* *(?:,|>= *0 *(?:$|[,.(a])))`)
-	dash        = regexp.MustCompile(`^\s*- +`)
+	plainBullet = scan.NewPattern(`(?i)^\s*- +(?:-|max|min|subject|\pL[\pL\d ]*:|\pL[\w']* *(?:,|>= *0 *(?:$|[,.(a])))`)
+	dash        = scan.NewPattern(`^\s*- +`)
 )
 
 // cutLines returns the tokens of each line that has any.
@@ -44,11 +47,11 @@ func cutLines(text string, notes *draft.Notes) []tokens {
 	for _, line := range source {
 		s := line.Text
 		if strings.Contains(s, "#") {
-			s = hashComment.ReplaceAllString(s, "$1")
+			s = hashComment().ReplaceAllString(s, "$1")
 		}
 		for _, r := range respellings {
 			if strings.ContainsAny(s, r.sign) {
-				s = r.pattern.ReplaceAllString(s, r.with)
+				s = r.pattern().ReplaceAllString(s, r.with)
 			}
 		}
 		ts := withoutBraces(linear.Tokens(s, line.Number))
@@ -73,17 +76,17 @@ func isModelHeading(text string, ts tokens) bool {
 func removeBullets(lines []plain.Line, notes *draft.Notes) {
 	for start := 0; start < len(lines); start++ {
 		end := start
-		for end < len(lines) && lines[end].Cells == nil && dash.MatchString(lines[end].Text) {
+		for end < len(lines) && lines[end].Cells == nil && dash().MatchString(lines[end].Text) {
 			end++
 		}
 		run := lines[start:end]
 		start = end
 		isRow := func(l plain.Line) bool { return strings.ContainsAny(l.Text, "<>=") }
 		switch {
-		case slices.ContainsFunc(run, func(l plain.Line) bool { return plainBullet.MatchString(l.Text) }):
+		case slices.ContainsFunc(run, func(l plain.Line) bool { return plainBullet().MatchString(l.Text) }):
 			notes.Add(run[0].Number, "the dashes that begin these lines were read as bullets, not as minus signs")
 			for i := range run {
-				run[i].Text = dash.ReplaceAllString(run[i].Text, "")
+				run[i].Text = dash().ReplaceAllString(run[i].Text, "")
 			}
 		case len(run) > 1 && isRow(run[0]) && isRow(run[1]):
 			notes.Add(run[0].Number, "the dashes that begin these lines were read as minus signs; if they are bullets, write * for them")
@@ -144,6 +147,24 @@ func joinSubscripts(ts tokens, notes *draft.Notes) tokens {
 		joined = append(joined, t)
 	}
 	return joined
+}
+
+// splitExponents reads "2e+3f" as two terms if the text has a variable e.
+func splitExponents(ts tokens, v vocabulary) tokens {
+	if !v["e"] {
+		return ts
+	}
+	var split tokens
+	for _, t := range ts {
+		sign := strings.IndexAny(t.Text, "+-")
+		if !isNumber(t) || sign < 0 {
+			split = append(split, t)
+			continue
+		}
+		split = append(split, linear.Tokens(t.Text[:sign], t.Line)...)
+		split = append(split, linear.Tokens(t.Text[sign:], t.Line)...)
+	}
+	return split
 }
 
 // paragraph is a line with the lines that continue it.

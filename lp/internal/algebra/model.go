@@ -163,7 +163,7 @@ func (b *builder) addList(s statement) error {
 	}
 	for k, name := range slices.Concat(named, covered) {
 		if !b.isVariable(name) {
-			if name == b.objectiveName && s.traits.free {
+			if name == b.objectiveName && (s.traits.free || s.traits.real) {
 				continue
 			}
 			if err := b.checkStranger(name, s); err != nil {

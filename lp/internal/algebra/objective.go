@@ -14,6 +14,11 @@ type objective struct {
 	sum      linear.Sum
 }
 
+func (o *objective) equals(other *objective) bool {
+	isSame := func(a, b linear.Term) bool { return a.Name == b.Name && a.Coefficient.Cmp(b.Coefficient) == 0 }
+	return other != nil && o.maximize == other.maximize && slices.EqualFunc(o.sum, other.sum, isSame)
+}
+
 // readObjective reads an objective, with any words that lead up to it, if one comes next.
 func (p *parser) readObjective() (found bool, err error) {
 	start := p.rest
@@ -24,8 +29,8 @@ func (p *parser) readObjective() (found bool, err error) {
 	o := &objective{line: start[at].Line, maximize: isMaximum(start[at])}
 	p.take(at + 1)
 	o.name = p.readObjectiveName()
-	isBare := len(start)-len(p.rest) == 1 && len(p.rest.clause()) == 1 // as in "max 0"
 	body := p.rest.near().clause()
+	isBare := len(start)-len(p.rest) == 1 && len(body) == 1 // as in "max 0"
 	if colon := slices.IndexFunc(body, func(t linear.Token) bool { return isColon(t) || t.Text == "|" }); colon > 0 {
 		body = body[:colon]
 	}
@@ -38,7 +43,8 @@ func (p *parser) readObjective() (found bool, err error) {
 	if err != nil {
 		return false, err
 	}
-	if p.objective != nil {
+	isRestated := len(p.statements) == 0 && o.equals(p.objective)
+	if p.objective != nil && !isRestated {
 		return false, fault.Invalid(o.line, "a second objective begins here, after that of line %d", p.objective.line).
 			At(start[at].Text).Advise("keep one model in a file")
 	}
@@ -123,10 +129,15 @@ func (d *document) findObjective(stated *bool) error {
 
 // checkSenseUnused refuses a text that asks for an optimum of nothing that could be read.
 func (d *document) checkSenseUnused() error {
-	if d.objective != nil || len(d.senses) == 0 {
-		return nil
+	const example = "write it like: max z = 3x + 2y"
+	switch {
+	case d.objective != nil:
+	case len(d.senses) > 0:
+		return fault.Invalid(d.senses[0].Line, "no objective was found after %s", fault.Quote(d.senses[0].Text)).Advise(example)
+	case d.skippedFormula > 0:
+		return fault.Invalid(d.skippedFormula, "the text has no objective, unless it is on this line").Advise(example)
 	}
-	return fault.Invalid(d.senses[0].Line, "no objective was found after %s", fault.Quote(d.senses[0].Text)).Advise("write it like: max z = 3x + 2y")
+	return nil
 }
 
 // senseOf returns the sense of an objective that is only an equation.

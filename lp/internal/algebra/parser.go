@@ -12,10 +12,11 @@ import (
 
 // document is what a text states, before its names are resolved.
 type document struct {
-	objective  *objective
-	statements []statement
-	senses     tokens // These words for a maximum or a minimum stood outside the objective.
-	notes      draft.Notes
+	objective      *objective
+	statements     []statement
+	senses         tokens // These words for a maximum or a minimum stood outside the objective.
+	skippedFormula int    // This is the first line of prose with arithmetic in it, or 0.
+	notes          draft.Notes
 }
 
 // parser reads the statements of a text, a line at a time.
@@ -106,7 +107,7 @@ func (p *parser) skipConnectives() {
 		switch n := p.rest.subjectTo(); {
 		case n > 0:
 			p.take(n)
-		case p.rest.is(0, ",", ";", ".", ":"), isConnective(p.rest[0]) && !isNumbered && !isRelation(p.rest.at(1)):
+		case p.rest.is(0, ",", ";", ".", ":", "&"), isConnective(p.rest[0]) && !isNumbered && !isRelation(p.rest.at(1)):
 			p.take(1)
 		default:
 			return
@@ -164,6 +165,8 @@ func (p *parser) isProse(line tokens) bool {
 	switch {
 	case p.isDefinition(line) && !line.has(isInequality):
 		return true
+	case p.isWord(line[0]) && !line.has(isRelation) && !line.has(isSense) && !line.has(isPlus): // as in "Exercise 3-5a"
+		return true
 	case isFormula:
 		opening := line[min(len(line), line.numbering()):]
 		isObjective := line.has(isSense) && p.objective == nil
@@ -177,6 +180,7 @@ func (p *parser) isProse(line tokens) bool {
 	return !p.hasBegun() || len(line) == 1 || !line.has(isNumber) || line.numbering() == len(line)
 }
 
+func isPlus(t linear.Token) bool  { return t.Text == "+" }
 func isColon(t linear.Token) bool { return t.Text == ":" }
 
 func (p *parser) hasBegun() bool { return p.objective != nil || len(p.statements) > 0 }
@@ -188,7 +192,11 @@ func (p *parser) isDefinition(ts tokens) bool {
 		ts = ts[1:]
 	}
 	opensText := p.isWord(ts.at(2)) || ts.is(2, "#")
-	return isName(ts.at(0)) && ts.is(1, "=", ":") && opensText && !p.hasArithmetic(ts[2:])
+	if !isName(ts.at(0)) || !ts.is(1, "=", ":") || !opensText {
+		return false
+	}
+	isNamedEquation := ts.is(1, ":") && ts.is(3, "=")
+	return !isNamedEquation && !p.hasArithmetic(ts[2:])
 }
 
 // skip passes over prose, with a note if it could be part of the model.
@@ -202,6 +210,9 @@ func (p *parser) skip(line tokens) {
 	mayMatter := line.has(isInequality) || line.has(isTrait) && line.has(p.isVariable) || p.hasArithmetic(line)
 	if p.hasBegun() {
 		mayMatter = mayMatter || line.has(isTrait) || isData && !p.isDefinition(line)
+	}
+	if p.hasArithmetic(line) && p.skippedFormula == 0 {
+		p.skippedFormula = line[0].Line
 	}
 	if mayMatter {
 		p.notes.Add(line[0].Line, "%s was skipped as prose; if it is part of the model, write it as a formula", fault.Quote(linear.Spell(line.near())))

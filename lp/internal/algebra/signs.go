@@ -11,6 +11,7 @@ import (
 // variable by name counts before what it says of all such variables.
 type sign struct {
 	own, shared limits
+	isReal      bool
 	labelledRow int // A row with a label on this line would allow negative values.
 }
 
@@ -36,6 +37,9 @@ func (b *builder) addTraits(j int, l *limits, t traits, line int) {
 	if t.free {
 		l.free = true
 		l.line = line
+	}
+	if t.real {
+		b.signs[j].isReal = true
 	}
 	if t.nonnegative {
 		l.tighten(b.Zero, nil, line)
@@ -77,6 +81,7 @@ func (b *builder) settleSigns() error {
 		name := fault.Quote(v.Name)
 		l := b.chooseLimits(s, name)
 		switch {
+		case l.line == 0 && s.isReal:
 		case l.line == 0 && s.labelledRow > 0:
 			b.Notes.Add(s.labelledRow, "this row has a label, so %s is still nonnegative; to change its sign, drop the label", name)
 			continue

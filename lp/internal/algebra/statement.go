@@ -80,6 +80,9 @@ func (p *parser) readStatement() error {
 	if len(p.rest) == 0 || p.rest.subjectTo() > 0 {
 		return nil
 	}
+	if isCondition(p.rest[0]) && p.isWord(p.rest[0]) {
+		return conditional(p.rest[0])
+	}
 	if p.readLeadingTraits(&s) {
 		return nil
 	}

@@ -2,7 +2,6 @@ package algebra
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,6 +15,7 @@ import (
 type traits struct {
 	free, nonnegative, nonpositive bool
 	integer, binary, continuous    bool
+	real                           bool // The variable is free, unless the text gives it a sign.
 }
 
 func (t traits) isEmpty() bool { return t == traits{} }
@@ -33,7 +33,9 @@ func (t *traits) add(word linear.Token) bool {
 		t.integer = true
 	case "binary", "binaries", "bin", "boolean":
 		t.binary = true
-	case "continuous", "real", "reals":
+	case "real", "reals":
+		t.real = true
+	case "continuous":
 		t.continuous = true
 	default:
 		return false
@@ -71,9 +73,9 @@ func (p *parser) readLeadingTraits(s *statement) (isHeading bool) {
 
 // These patterns match tokens that are spelled without blanks.
 var (
-	zeroOrOne = regexp.MustCompile(`^(?:(?:∈|in|=)\{0,1\}(?:\^\w)?|(?:=|is|are)?0or1|(?:is|are)0[-/]1)$`)
-	numberSet = regexp.MustCompile(`^(?:∈|in)([RZN])(?:\^\w)?(_?\+|_?⁺|_\[\+\]|_\[>=0\]|_?-|⁻|_\[-\]|_0)?(?:\^\w)?$`)
-	interval  = regexp.MustCompile(`^(?:∈|in)[\[(]([^,]+),([^,]+)[\])]$`)
+	zeroOrOne = scan.NewPattern(`^(?:(?:∈|in|=)\{0,1\}(?:\^\w)?|(?:=|is|are)?0or1|(?:is|are)0[-/]1)$`)
+	numberSet = scan.NewPattern(`^(?:∈|in)([RZN])(?:\^\w)?(_?\+|_?⁺|_\[\+\]|_\[>=0\]|_?-|⁻|_\[-\]|_0)?(?:\^\w)?$`)
+	interval  = scan.NewPattern(`^(?:∈|in)[\[(]([^,]+),([^,]+)[\])]$`)
 )
 
 // readTraits reads words or a set that describe the statement's variables, if they come next.
@@ -134,9 +136,9 @@ func (p *parser) readSet(s *statement, start int) (found bool, err error) {
 	const longest = 12
 	for n := min(len(ts), longest); n > 1; n-- {
 		text := strings.ReplaceAll(linear.Spell(ts[:n]), " ", "")
-		set, ends := numberSet.FindStringSubmatch(text), interval.FindStringSubmatch(text)
+		set, ends := numberSet().FindStringSubmatch(text), interval().FindStringSubmatch(text)
 		switch {
-		case zeroOrOne.MatchString(text):
+		case zeroOrOne().MatchString(text):
 			s.traits.binary = true
 		case set != nil:
 			s.traits.addSet(set[1], set[2])
@@ -158,7 +160,7 @@ func (t *traits) addSet(letter, sign string) {
 	t.nonpositive = strings.ContainsAny(sign, "-⁻")
 	t.nonnegative = letter == "N" || sign != "" && !t.nonpositive
 	t.integer = letter != "R"
-	t.free = letter == "R" && sign == ""
+	t.real = letter == "R" && sign == ""
 }
 
 // setInterval makes the statement "lower <= its variables <= upper".
@@ -192,9 +194,9 @@ const indexItem = `(?:\d+|[A-Zmn]\b|\.{2,})`
 
 var (
 	// forEvery matches "for all i and j", "j = 1, ..., n" and their like, with one blank between tokens.
-	forEvery = regexp.MustCompile(`^(?:[,;:(] )*(?:and )?((?:for |all |each |every |∀ |where |with )*)` +
+	forEvery = scan.NewPattern(`^(?:[,;:(] )*(?:and )?((?:for |all |each |every |∀ |where |with )*)` +
 		`([i-nt]{1,2}(?: (?:,|and) [i-nt])*) (?:(?:=|∈|in) (?:\{ )?(` + indexItem + `(?: ?(?:,|to|:|-)? ?` + indexItem + `)*) (?:\} )?)?(?:\) )?`)
-	indexParts = regexp.MustCompile(`\.{2,}|to|[:-]|\w+`)
+	indexParts = scan.NewPattern(`\.{2,}|to|[:-]|\w+`)
 )
 
 // readIndices reads the range of an index, if one comes next.
@@ -208,7 +210,7 @@ func (p *parser) readIndices(s *statement) bool {
 	for _, t := range ts {
 		text.WriteString(strings.ReplaceAll(t.Text, " ", "") + " ")
 	}
-	m := forEvery.FindStringSubmatch(text.String())
+	m := forEvery().FindStringSubmatch(text.String())
 	if m == nil {
 		return false
 	}
@@ -232,7 +234,7 @@ func (p *parser) readIndices(s *statement) bool {
 // parseIndexSet reads "1, 2, ..., 5". A letter for its end leaves it open.
 func parseIndexSet(text string) (set indexSet) {
 	extends := false
-	for _, part := range indexParts.FindAllString(text, -1) {
+	for _, part := range indexParts().FindAllString(text, -1) {
 		index, err := strconv.Atoi(part)
 		isRange := strings.Contains(part, ".") || scan.OneOf(part, "to", ":", "-")
 		switch {

@@ -2,7 +2,6 @@ package algebra
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -11,6 +10,7 @@ import (
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/linear"
 	"github.com/alloptima/alloptima/lp/internal/names"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 // maxPatterns bounds the statements like "xj >= 0", each of which visits every variable.
@@ -68,13 +68,13 @@ func (b *builder) variable(spelling string, line int) (int, error) {
 }
 
 var (
-	function  = regexp.MustCompile(`^(?i:abs|sqrt|log|ln|exp|sin|cos|tan|max|min|sum)(?:\(|$)`)
-	parameter = regexp.MustCompile(`^\pL(?:_?\d+_?)?$`)
+	function  = scan.NewPattern(`^(?i:abs|sqrt|log|ln|exp|sin|cos|tan|max|min|sum)(?:\(|$)`)
+	parameter = scan.NewPattern(`^\pL(?:_?\d+_?)?$`)
 )
 
 // checkName refuses a name that is really a function or a product, such as x1x2.
 func (b *builder) checkName(name string, line int) error {
-	if function.MatchString(name) {
+	if function().MatchString(name) {
 		return fault.Unsupported(line, "functions, as in "+fault.Quote(name)+",")
 	}
 	const longest = 12
@@ -83,7 +83,7 @@ func (b *builder) checkName(name string, line int) error {
 	}
 	for i, r := range name {
 		left, right := name[:i], name[i:]
-		if i == 0 || !unicode.IsLetter(r) || !parameter.MatchString(left) || !parameter.MatchString(right) || !b.isVariable(right) {
+		if i == 0 || !unicode.IsLetter(r) || !parameter().MatchString(left) || !parameter().MatchString(right) || !b.isVariable(right) {
 			continue
 		}
 		// Capitals such as AB often name a route, and words such as "an" a thing.
@@ -156,14 +156,14 @@ func withoutRepeats(spellings []string, folder *names.Folder) []string {
 }
 
 var (
-	indexed  = regexp.MustCompile(`^(.+?)([ijknt]{0,3})('s|[⁺⁻]?)$`)
-	numbered = regexp.MustCompile(`^(\D+)(\d.*)$`)
+	indexed  = scan.NewPattern(`^(.+?)([ijknt]{0,3})('s|[⁺⁻]?)$`)
+	numbered = scan.NewPattern(`^(\D+)(\d.*)$`)
 )
 
 // pattern returns a test for the variables that a name such as xj, xij or the
 // vector x stands for, or nil if the name has no such form.
 func pattern(name string, indices map[string]indexSet) func(string) bool {
-	m := indexed.FindStringSubmatch(names.Key(name))
+	m := indexed().FindStringSubmatch(names.Key(name))
 	if m == nil {
 		return nil
 	}
@@ -198,7 +198,7 @@ func holdsIndex(index, letters string, indices map[string]indexSet) bool {
 
 // between returns a test for the variables of "first, ..., last", or nil if they have no common stem.
 func between(first, last string) func(string) bool {
-	from := numbered.FindStringSubmatch(names.Key(first))
+	from := numbered().FindStringSubmatch(names.Key(first))
 	if from == nil {
 		return nil
 	}
@@ -212,7 +212,7 @@ func between(first, last string) func(string) bool {
 		high = math.MaxInt
 	}
 	return func(variable string) bool {
-		m := numbered.FindStringSubmatch(names.Key(variable))
+		m := numbered().FindStringSubmatch(names.Key(variable))
 		if m == nil || m[1] != from[1] {
 			return false
 		}

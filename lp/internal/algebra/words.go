@@ -1,7 +1,6 @@
 package algebra
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -96,7 +95,8 @@ func isConnective(t linear.Token) bool {
 // isCondition reports whether t makes what follows something less than a constraint.
 func isCondition(t linear.Token) bool {
 	return scan.OneOf(t.Text, "if", "or", "either", "unless", "not", "when", "whether", "suppose", "what", "show", "prove",
-		"add", "adding", "added", "drop", "remove", "replace", "change", "then", "except", "without", "instead", "otherwise")
+		"add", "adding", "added", "drop", "remove", "replace", "change", "then", "except", "without", "instead", "otherwise",
+		"hint", "check", "verify")
 }
 
 // isAnswerWord reports whether t tells that the model is over and its solution follows.
@@ -111,7 +111,7 @@ func isMagnitude(t linear.Token) bool {
 }
 
 // signLabel matches the labels that books put on the signs of variables.
-var signLabel = regexp.MustCompile(`(?i)neg|posit|\bsigns?\b|\bbounds?\b|^nn|trivial`)
+var signLabel = scan.NewPattern(`(?i)neg|posit|\bsigns?\b|\bbounds?\b|^nn|trivial`)
 
 // vocabulary holds the keys of the names that the text uses as variables. It
 // tells the "y" of "x <= 4 y" from the "hours" of "x <= 4 hours".
@@ -119,6 +119,9 @@ type vocabulary map[string]bool
 
 // learn adds the names that stand in arithmetic or beside an inequality.
 func (v vocabulary) learn(ts tokens) {
+	if !ts.has(isRelation) && !ts.has(isSign) && !ts.has(isSense) {
+		return // The 2b of "Problem 2b" is no term.
+	}
 	for i, t := range ts {
 		if !isName(t) || isSense(t) {
 			continue

@@ -12,27 +12,6 @@ import (
 	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
-// Format describes CPLEX LP.
-var Format = format.Format{
-	Name:       "lp",
-	Title:      "CPLEX LP",
-	Extensions: []string{".lp", ".lpt", ".cplex"},
-	Signs:      format.Signs{format.Structure: opensAndEnds, format.Opening: opens, format.Hint: hasHint},
-	Read:       read,
-}
-
-func opens(in *format.Input) bool { return newLexer(in.Text).opensModel() }
-
-func opensAndEnds(in *format.Input) bool {
-	body := strings.TrimSpace(in.Text)
-	lastWord := body[strings.LastIndexAny(body, " \t\n")+1:]
-	return opens(in) && scan.OneOf(lastWord, "end")
-}
-
-func hasHint(in *format.Input) bool {
-	return in.HasLine("subject to", "s.t.", "st") || strings.HasPrefix(strings.TrimSpace(in.Text), `\`)
-}
-
 // parser reads the CPLEX LP format.
 type parser struct {
 	*draft.Model

@@ -3,12 +3,12 @@ package linear
 
 import (
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 // Term is Coefficient times the variable Name, or a constant if Name is empty.
@@ -153,7 +153,7 @@ func (p *Parser) factor() (Sum, error) {
 	return multiply(factor, Sum{{Coefficient: minusOne}}, p.tokens[p.at-1:p.at])
 }
 
-var timesM = regexp.MustCompile(`^M(?:\pL\pM?[_\d]*)?$`)
+var timesM = scan.NewPattern(`^M(?:\pL\pM?[_\d]*)?$`)
 
 func (p *Parser) unsigned() (Sum, error) {
 	t := p.token()
@@ -162,7 +162,7 @@ func (p *Parser) unsigned() (Sum, error) {
 		return p.number()
 	case t.Kind == Name:
 		p.at++
-		if p.BigM && timesM.MatchString(t.Text) {
+		if p.BigM && timesM().MatchString(t.Text) {
 			return Sum{{Name: t.Text[1:], Coefficient: one, TimesM: true}}, nil
 		}
 		return Sum{{Name: t.Text, Coefficient: one}}, nil

@@ -1,7 +1,6 @@
 package linear
 
 import (
-	"regexp"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -56,14 +55,14 @@ func Spell(tokens []Token) string {
 }
 
 var (
-	relation  = regexp.MustCompile(`^(?:[<>] ?=|=[<>=]|[<>=])`)
-	longMark  = regexp.MustCompile(`^(?:\.(?: ?\.)+|-+>|!=|<>|\*\*)`)
-	rupees    = regexp.MustCompile(`^Rs(?:\. ?| )\d`)
-	subscript = regexp.MustCompile(`^(?:\[[\pL\d_, +-]{1,40}\]|\((?:\d{1,9}|\pL)(?:, ?(?:\d{1,9}|\pL)){0,5}\))`)
+	relation  = scan.NewPattern(`^(?:[<>] ?=|=[<>=]|[<>=])`)
+	longMark  = scan.NewPattern(`^(?:\.(?: ?\.)+|-+>|!=|<>|\*\*)`)
+	rupees    = scan.NewPattern(`^Rs(?:\. ?| )\d`)
+	subscript = scan.NewPattern(`^(?:\[[\pL\d_, +-]{1,40}\]|\((?:\d{1,9}|\pL)(?:, ?(?:\d{1,9}|\pL)){0,5}\))`)
 	// A number may go on after a blank with a fraction, or with groups of three digits.
-	numberTail = regexp.MustCompile(`^(?: \d{1,9}/\d{1,9}|(?: \d{3})+(?:[.,]\d+)?)`)
+	numberTail = scan.NewPattern(`^(?: \d{1,9}/\d{1,9}|(?: \d{3})+(?:[.,]\d+)?)`)
 	// In x<=4,2y<=12 the comma ends a row.
-	nextRow = regexp.MustCompile(`^[\d.]+,\d+\pL[^,;<>=]{0,200}[<>=]`)
+	nextRow = scan.NewPattern(`^[\d.]+,\d+\pL[^,;<>=]{0,200}[<>=]`)
 )
 
 // Tokens cuts a line of plain text into tokens, leaving out signs of currency.
@@ -77,7 +76,7 @@ func Tokens(text string, line int) []Token {
 		case r == ' ' || r == '\t':
 			spaced = true
 		case unicode.Is(unicode.Sc, r):
-		case r == 'R' && rupees.MatchString(text):
+		case r == 'R' && rupees().MatchString(text):
 			size = len("Rs.")
 		default:
 			t := Token{Line: line, Spaced: spaced, First: tokens == nil}
@@ -101,16 +100,16 @@ func measure(s string, before []Token) (Kind, int) {
 		return Name, nameLength(s)
 	case numeral.DecimalLength(s, "") > 0 && !endsWord: // The point in s.t.2x is no decimal point.
 		mayEndRow := last.Kind == Relation && At(before, len(before)-2).Kind == Name
-		if mayEndRow && nextRow.MatchString(s) {
+		if mayEndRow && nextRow().MatchString(s) {
 			return Number, strings.IndexByte(s, ',')
 		}
 		return Number, numberLength(s)
-	case strings.ContainsRune(".-!<*", r) && longMark.MatchString(s):
-		return Mark, len(longMark.FindString(s))
+	case strings.ContainsRune(".-!<*", r) && longMark().MatchString(s):
+		return Mark, len(longMark().FindString(s))
 	case r == '+' || r == '-':
 		return Sign, 1
 	case r == '<' || r == '>' || r == '=':
-		return Relation, len(relation.FindString(s))
+		return Relation, len(relation().FindString(s))
 	}
 	return Mark, size
 }
@@ -121,7 +120,7 @@ func nameLength(s string) int {
 		r, size := utf8.DecodeRuneInString(s[end:])
 		isSuffix := strings.ContainsRune("_'⁺⁻", r)
 		if r == '[' || r == '(' {
-			size = len(subscript.FindString(s[end:]))
+			size = len(subscript().FindString(s[end:]))
 		} else if !isSuffix && !unicode.In(r, unicode.L, unicode.Nd, unicode.M) {
 			size = 0
 		}
@@ -146,7 +145,7 @@ func numberLength(s string) int {
 	case r == 'e' || r == 'E':
 		end += numeral.DecimalLength(s[end-1:], "eE") - 1
 	case r == ' ' && isWhole && end+1 < len(s) && scan.IsDigit(s[end+1]):
-		longer := end + len(numberTail.FindString(s[end:]))
+		longer := end + len(numberTail().FindString(s[end:]))
 		if scan.SkipDigits(s, longer) == longer && numeral.IsTyped(s[:longer]) {
 			end = longer
 		}

@@ -2,13 +2,13 @@ package numeral
 
 import (
 	"math/big"
-	"regexp"
 	"strings"
 	"unicode"
 
 	"golang.org/x/text/unicode/norm"
 
 	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 // Style says what the mark means in a number such as 3,000 or 3.000. Every
@@ -20,11 +20,11 @@ type Style struct {
 
 var (
 	// Groups of two are the Indian way, as in 1,50,000.
-	commaGroups = regexp.MustCompile(`^[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}(?:\.\d*)?$`)
-	pointGroups = regexp.MustCompile(`^[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?$`)
-	otherGroups = regexp.MustCompile(`^[1-9]\d{0,2}(?:[ ']\d{3})+(?:[.,]\d+)?$`)
-	oneGroup    = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
-	mixedNumber = regexp.MustCompile(`^(\d+) +(\d{1,9})/(\d{1,9})$`)
+	commaGroups = scan.NewPattern(`^[1-9]\d{0,2}(?:,\d{2,3})*,\d{3}(?:\.\d*)?$`)
+	pointGroups = scan.NewPattern(`^[1-9]\d{0,2}(?:\.\d{3})+(?:,\d+)?$`)
+	otherGroups = scan.NewPattern(`^[1-9]\d{0,2}(?:[ ']\d{3})+(?:[.,]\d+)?$`)
+	oneGroup    = scan.NewPattern(`^[1-9]\d{0,2}[.,]\d{3}$`)
+	mixedNumber = scan.NewPattern(`^(\d+) +(\d{1,9})/(\d{1,9})$`)
 )
 
 // typed is a number taken apart. It is whole + top/bottom, of which whole and bottom may be empty.
@@ -75,7 +75,7 @@ func (style Style) split(s string) (t typed, ok bool) {
 	if s == "" || s[0] == '+' || s[0] == '-' {
 		return t, false
 	}
-	if m := mixedNumber.FindStringSubmatch(s); m != nil {
+	if m := mixedNumber().FindStringSubmatch(s); m != nil {
 		t.whole, t.top, t.bottom = m[1], m[2], m[3]
 		isProper := len(t.top) < len(t.bottom) || len(t.top) == len(t.bottom) && t.top < t.bottom
 		return t, isProper
@@ -122,17 +122,17 @@ func (style Style) withPoint(s string) string {
 	switch {
 	case !strings.ContainsAny(s, ",. '"):
 		return s
-	case oneGroup.MatchString(s):
+	case oneGroup().MatchString(s):
 		hasComma := strings.Contains(s, ",")
 		isThousands := hasComma && !style.DecimalComma || !hasComma && style.ThousandsPoint
 		if isThousands {
 			return s[:len(s)-4] + s[len(s)-3:]
 		}
-	case commaGroups.MatchString(s):
+	case commaGroups().MatchString(s):
 		return strings.ReplaceAll(s, ",", "")
-	case pointGroups.MatchString(s):
+	case pointGroups().MatchString(s):
 		s = strings.ReplaceAll(s, ".", "")
-	case otherGroups.MatchString(s):
+	case otherGroups().MatchString(s):
 		s = strings.ReplaceAll(strings.ReplaceAll(s, " ", ""), "'", "")
 	}
 	return strings.Replace(s, ",", ".", 1)
@@ -162,12 +162,12 @@ func (m *Marks) See(s string, line int) {
 		switch {
 		case !strings.ContainsAny(part, ",."):
 			continue
-		case oneGroup.MatchString(part) && hasComma:
+		case oneGroup().MatchString(part) && hasComma:
 			seen = &m.comma
-		case oneGroup.MatchString(part):
+		case oneGroup().MatchString(part):
 			seen = &m.point
-		case commaGroups.MatchString(part):
-		case hasComma, pointGroups.MatchString(part):
+		case commaGroups().MatchString(part):
+		case hasComma, pointGroups().MatchString(part):
 			seen = &m.continental
 		}
 		if seen.number == "" {

@@ -1,7 +1,6 @@
 package plain
 
 import (
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -10,9 +9,9 @@ import (
 )
 
 var (
-	latexSign = regexp.MustCompile(`\\(?:begin\{|text|[dt]?frac|[lg]eq?(?:slant)?(?:\b|\d)|max\b|min\b|q?quad|hline|\\|[\[(])`)
-	operand   = regexp.MustCompile(`^-?(?:[\d.]+|\pL[\pL\d_]*)$`)
-	rowGap    = regexp.MustCompile(`^\*?(?:\[-?[\d.]+ ?[a-z]{2}\])?`)
+	latexSign = scan.NewPattern(`\\(?:begin\{|text|[dt]?frac|[lg]eq?(?:slant)?(?:\b|\d)|max\b|min\b|q?quad|hline|\\|[\[(])`)
+	operand   = scan.NewPattern(`^-?(?:[\d.]+|\pL[\pL\d_]*)$`)
+	rowGap    = scan.NewPattern(`^\*?(?:\[-?[\d.]+ ?[a-z]{2}\])?`)
 )
 
 // maxDepth bounds the nesting of arguments, and maxArgument their length, so
@@ -161,7 +160,7 @@ func (c *converter) command(s string) (rest string) {
 	switch name {
 	case `\`, "cr", "newline", "tabularnewline", "par":
 		c.endLine()
-		return rest[len(rowGap.FindString(rest)):]
+		return rest[len(rowGap().FindString(rest)):]
 	case "item":
 		c.endLine()
 	case "begin", "end":
@@ -262,10 +261,10 @@ func (c *converter) fraction(s string) (rest string) {
 	bottom, rest := c.plainArgument(rest)
 	before := c.lastByte()
 	followsFactor := scan.IsDigit(before) || before == ')'
-	if !operand.MatchString(top) || followsFactor && top[0] == '-' {
+	if !operand().MatchString(top) || followsFactor && top[0] == '-' {
 		top = "(" + top + ")"
 	}
-	if !operand.MatchString(bottom) {
+	if !operand().MatchString(bottom) {
 		bottom = "(" + bottom + ")"
 	}
 	switch {

@@ -2,32 +2,31 @@ package plain
 
 import (
 	"html"
-	"regexp"
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 var (
-	tableRule = regexp.MustCompile(`(?m)^[ \t]*\|?([ \t]*:?-+:?[ \t]*\|)+([ \t]*:?-+:?)?[ \t]*$`)
+	tableRule = scan.NewPattern(`(?m)^[ \t]*\|?([ \t]*:?-+:?[ \t]*\|)+([ \t]*:?-+:?)?[ \t]*$`)
 
 	// A dash is a bullet only before markup. Elsewhere it may be a minus sign.
-	bullet = regexp.MustCompile("^[ \t]*(?:[*] |[•◦▪●‣]|[-+] +([$`*]|\\\\\\())")
+	bullet = scan.NewPattern("^[ \t]*(?:[*] |[•◦▪●‣]|[-+] +([$`*]|\\\\\\())")
 
 	// A quotation mark before a lone number is the relation of a wrapped row.
-	quotation = regexp.MustCompile(`^[ \t]*>(?:$| (.*[^-\d\s.,/].*))`)
+	quotation = scan.NewPattern(`^[ \t]*>(?:$| (.*[^-\d\s.,/].*))`)
 
 	// The marks of emphasis open after a gap, unlike those of x**2 and 3*x.
-	emphases = []*regexp.Regexp{
-		regexp.MustCompile(`(^|[^\pL\pN)])\*\*([^*\s](?:[^*]|\*[^*])*?)\*\*()`),
-		regexp.MustCompile(`(^|[^\pL\pN)*}])\*([^*\s](?:[^*]*[^*\s])?)\*()`),
-		regexp.MustCompile(`(^|\s)__?([^_\s](?:[^_]*[^_\s])?)__?($|[\s:,.])`),
+	emphases = []scan.Pattern{
+		scan.NewPattern(`(^|[^\pL\pN)])\*\*([^*\s](?:[^*]|\*[^*])*?)\*\*()`),
+		scan.NewPattern(`(^|[^\pL\pN)*}])\*([^*\s](?:[^*]*[^*\s])?)\*()`),
+		scan.NewPattern(`(^|\s)__?([^_\s](?:[^_]*[^_\s])?)__?($|[\s:,.])`),
 	}
 
 	tags = strings.NewReplacer("`", "", "<sub>", "_{", "</sub>", "}", "<sup>", "^{", "</sup>", "}",
 		"<br>", `\\`, "<br/>", `\\`, "<br />", `\\`, "<b>", "", "</b>", "", "<i>", "", "</i>", "", "<p>", "", "</p>", "")
 
-	entity = regexp.MustCompile(`&(?:le|ge|lt|gt|minus|nbsp|emsp|ensp|times);`)
+	entity = scan.NewPattern(`&(?:le|ge|lt|gt|minus|nbsp|emsp|ensp|times);`)
 
 	entitySymbols = strings.NewReplacer("≤", "<=", "≥", ">=", "−", "-", "\u00a0", " ", "\u2002", " ", "\u2003", " ")
 )
@@ -37,12 +36,12 @@ func (c *converter) isMarkdownOnly(source string) bool {
 	s := strings.TrimSpace(source)
 	isFence := strings.HasPrefix(s, "~~~") || strings.HasPrefix(s, "```") && strings.Count(s, "```") == 1
 	isComment := strings.HasPrefix(s, "<!--") && strings.HasSuffix(s, "-->")
-	return isFence || isComment || c.hasTable && tableRule.MatchString(s)
+	return isFence || isComment || c.hasTable && tableRule().MatchString(s)
 }
 
 // cutBlockMarks removes what marks a line as a quotation, an item of a list or a heading.
 func cutBlockMarks(source string) (rest string, isHeading bool) {
-	rest = bullet.ReplaceAllString(quotation.ReplaceAllString(source, "$1"), " $1")
+	rest = bullet().ReplaceAllString(quotation().ReplaceAllString(source, "$1"), " $1")
 	title, isHeading := strings.CutPrefix(strings.TrimSpace(rest), "#")
 	if isHeading {
 		return strings.Trim(title, "# "), true
@@ -54,11 +53,11 @@ func cutBlockMarks(source string) (rest string, isHeading bool) {
 func withoutInlineMarks(s string) string {
 	for _, emphasis := range emphases {
 		if strings.Count(s, "*") > 1 || strings.HasPrefix(s, "_") || strings.Contains(s, " _") {
-			s = emphasis.ReplaceAllString(s, "$1$2$3")
+			s = emphasis().ReplaceAllString(s, "$1$2$3")
 		}
 	}
 	if strings.Contains(s, "&") {
-		s = entity.ReplaceAllStringFunc(s, func(e string) string { return entitySymbols.Replace(html.UnescapeString(e)) })
+		s = entity().ReplaceAllStringFunc(s, func(e string) string { return entitySymbols.Replace(html.UnescapeString(e)) })
 	}
 	return tags.Replace(s)
 }

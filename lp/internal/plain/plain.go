@@ -21,8 +21,8 @@ type Line struct {
 // LaTeX and Markdown tables are left out, and those of plain text are kept.
 func Lines(text string) []Line {
 	c := converter{
-		isLaTeX:  latexSign.MatchString(text),
-		hasTable: strings.Contains(text, "|") && tableRule.MatchString(text),
+		isLaTeX:  latexSign().MatchString(text),
+		hasTable: strings.Contains(text, "|") && tableRule().MatchString(text),
 	}
 	firstLine := 1
 	if start := strings.Index(text, `\begin{document}`); start >= 0 {

@@ -12,8 +12,8 @@ const (
 	threeRead        = "max 1x1 1x2 1x3 | c1: 1x1 1x2 1x3 in [,9]"
 )
 
-// bookCases imitate the habits of textbooks, lecture notes and homework sheets.
-var bookCases = []goodCase{
+// algebraBookCases imitate the habits of textbooks, lecture notes and homework sheets.
+var algebraBookCases = []goodCase{
 	{"Hillier", "3.1-5. Use the graphical method to solve the problem:\nMaximize Z = 3x₁ + 5x₂,\nsubject to the restrictions\n" + wyndorRows + "and\nx₁ ≥ 0, x₂ ≥ 0.", wyndor, ""},
 	{"Hillier, definitions", "Let\nx1 = number of batches of product 1 produced per week\nx2 = number of batches of product 2 produced per week\n" +
 		"Z = total profit per week (in thousands of dollars)\nThe problem is to choose x1 and x2 so as to\nMaximize Z = 3x1 + 5x2,\nsubject to\n" + wyndorRows, wyndor, ""},
@@ -90,4 +90,4 @@ x_j \ge 0 & & \forall j \in \{1, \dots, 2\} \end{array} \right. \]`, "max 3/2x_1
 	{"both cases", "max z = 3x + 2X\nx + X <= 4\nX <= 1", "max 3x 2X | c1: 1x 1X in [,4] | c2: 1X in [,1]", ""},
 }
 
-func TestBooks(t *testing.T) { runGood(t, bookCases) }
+func TestAlgebraOfBooks(t *testing.T) { runGood(t, algebraBookCases) }

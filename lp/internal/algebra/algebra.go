@@ -18,11 +18,19 @@ var Format = format.Format{
 	Name:       "algebra",
 	Title:      "textbook algebra",
 	Extensions: []string{".tex"},
-	Signs:      format.Signs{format.Structure: statesModel, format.Keyword: hasInequalities},
+	Signs:      format.Signs{format.Declaration: isOnlyModel, format.Structure: statesModel, format.Keyword: hasInequalities},
 	Read:       read,
 }
 
 func read(in *format.Input) (*draft.Model, error) {
+	d, err := readDocument(in)
+	if err != nil {
+		return nil, err
+	}
+	return build(d)
+}
+
+func readDocument(in *format.Input) (*document, error) {
 	var notes draft.Notes
 	lines := cutLines(in.Text, &notes)
 	v := vocabulary{}
@@ -60,5 +68,5 @@ func read(in *format.Input) (*draft.Model, error) {
 	if hasToolShape(in) && !p.ended && !hasStrongSign(in) {
 		p.notes.Add(0, "the text has no End; if a program wrote it, it was cut short")
 	}
-	return build(&p.document)
+	return &p.document, nil
 }

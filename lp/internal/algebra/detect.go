@@ -23,6 +23,8 @@ var (
 	weakSign  = scan.NewPattern(`(?m)[\pL\d][.,;]$|[\w)]/\d|\d +\(\pL[^()]*\)$|^\pL_?(?:i|j|ij) *>= *0|[+-] *\d+e\d+ *[-+<>=]`)
 	subjectTo = scan.NewPattern(`(?i)\b(?:s\.t|st|max|min)\.`)
 
+	semicolonLine = scan.NewPattern(`(?m);\s*(?:$|//|/\*|!)`)
+
 	toolComment = scan.NewPattern(`\A\s*\\(?:[ *\\\n]|Problem|ENCODING)`)
 	toolOpening = scan.NewPattern(`(?i)\A(?:max|min)\w*\n(?:[^\s:]+ ?:|(?s:.*)\n(?:subject to|st|s\.t\.)\n[^\s:]+ ?:)`)
 )
@@ -76,6 +78,18 @@ func statesModel(in *format.Input) bool {
 	}
 	isMarkup := strings.HasPrefix(strings.TrimSpace(in.Text), "<?xml")
 	return hasSense && relations > 0 && !isMarkup && (in.HasLine("end") || !mayBeCutShort(in))
+}
+
+// isOnlyModel reports whether the whole of a short text reads as an objective and
+// inequalities, which no table does. Texts that end as a solver's do are left to weaker signs.
+func isOnlyModel(in *format.Input) bool {
+	const longest = 1 << 16
+	if len(in.Text) > longest || semicolonLine().MatchString(in.Text) || !statesModel(in) {
+		return false
+	}
+	d, err := readDocument(in)
+	isRow := func(s statement) bool { return s.hasInequality() && s.subject() == nil }
+	return err == nil && d.objective != nil && !d.ended && slices.ContainsFunc(d.statements, isRow)
 }
 
 func hasInequalities(in *format.Input) bool {

@@ -16,6 +16,7 @@ type document struct {
 	statements     []statement
 	senses         tokens // These words for a maximum or a minimum stood outside the objective.
 	skippedFormula int    // This is the first line of prose with arithmetic in it, or 0.
+	ended          bool   // The model ends in End, or its solution follows.
 	notes          draft.Notes
 }
 
@@ -29,7 +30,6 @@ type parser struct {
 	rest        tokens // This part of the line is still to be read.
 	section     traits // A heading such as "Integers" gives these to the names below it.
 	interrupted bool   // A sentence has come since the last constraint.
-	ended       bool
 }
 
 // parse reads the lines, with numbers in the given style.

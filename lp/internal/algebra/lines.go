@@ -221,7 +221,8 @@ func (p *paragraph) isContinuedBy(line, next tokens, v vocabulary, notes *draft.
 	isRow := line.clause().has(isRelation)
 	if p.inObjective && !p.hasVariable && !p.hasRelation {
 		isHeader := isSense(p.tokens[0]) || isSense(last) || last.Text == ":"
-		isExpression := v.hasArithmetic(line.clause()) || len(line) == 1 && v.isVariable(line[0])
+		isShort := len(line) == 1 || len(line) <= 4 && line.is(1, ":", "=")
+		isExpression := v.hasArithmetic(line.clause()) || isShort && v.isVariable(line[len(line)-1])
 		return isHeader && isExpression && !line.clause().has(isInequality) && !line.has(isSense)
 	}
 	switch {

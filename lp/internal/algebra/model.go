@@ -16,6 +16,7 @@ type builder struct {
 	folder        names.Folder
 	uses          map[string]int  // counts, by key, the rows and objectives that hold a variable
 	listed        map[string]bool // holds the keys of the names in lists
+	declared      map[string]bool // holds those of them that are in a list of several, or are given a sign
 	spellings     []string        // has one for each key of uses, in order
 	signs         []sign          // by variable
 	patterns      int
@@ -23,7 +24,7 @@ type builder struct {
 }
 
 func build(d *document) (*draft.Model, error) {
-	b := &builder{Model: draft.New(), uses: map[string]int{}, listed: map[string]bool{}}
+	b := &builder{Model: draft.New(), uses: map[string]int{}, listed: map[string]bool{}, declared: map[string]bool{}}
 	b.Typed = true
 	b.Notes = d.notes
 	b.countUses(d)

@@ -31,6 +31,10 @@ const everyVariable = "*"
 
 func (s side) isConstant() bool { return s.list == nil && s.sum.IsConstant() }
 
+func (s side) isZero() bool {
+	return s.isConstant() && s.infinity == 0 && s.sum[0].Coefficient.Sign() == 0
+}
+
 func (s statement) hasInequality() bool {
 	return slices.ContainsFunc(s.relations, func(direction int) bool { return direction != 0 })
 }

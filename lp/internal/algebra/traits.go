@@ -81,7 +81,7 @@ var (
 // readTraits reads words or a set that describe the statement's variables, if they come next.
 func (p *parser) readTraits(s *statement) (found bool, err error) {
 	ts := p.rest.near()
-	if len(s.sides) == 2 && ts.is(0, "or") && ts.is(1, "1") && s.subject() != nil && s.isEqualToZero() {
+	if len(s.sides) == 2 && ts.is(0, "or") && ts.is(1, "1") && s.subject() != nil && s.relations[0] == 0 && s.sides[1].isZero() {
 		s.sides, s.relations = s.sides[:1], nil
 		s.traits.binary = true
 		p.take(2)
@@ -120,11 +120,6 @@ func (p *parser) readTraits(s *statement) (found bool, err error) {
 	s.traits = described
 	p.take(end)
 	return true, nil
-}
-
-func (s statement) isEqualToZero() bool {
-	right := s.sides[1]
-	return s.relations[0] == 0 && right.isConstant() && right.infinity == 0 && right.sum[0].Coefficient.Sign() == 0
 }
 
 // readSet reads "∈ {0, 1}", "∈ Z+" or "∈ [0, 4]", if that comes after start tokens.

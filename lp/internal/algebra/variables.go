@@ -43,8 +43,11 @@ func (b *builder) countUses(d *document) {
 		}
 	}
 	for _, s := range d.statements {
+		declares := len(s.subject()) > 1 || !s.traits.isEmpty() || slices.ContainsFunc(s.sides, side.isZero)
 		for _, t := range s.subject() {
-			b.listed[b.folder.Key(t.Text)] = true
+			key := b.folder.Key(t.Text)
+			b.listed[key] = true
+			b.declared[key] = b.declared[key] || declares
 		}
 	}
 }
@@ -78,7 +81,7 @@ func (b *builder) checkName(name string, line int) error {
 		return fault.Unsupported(line, "functions, as in "+fault.Quote(name)+",")
 	}
 	const longest = 12
-	if len(name) > longest || b.listed[b.folder.Key(name)] {
+	if len(name) > longest || b.declared[b.folder.Key(name)] {
 		return nil
 	}
 	for i, r := range name {

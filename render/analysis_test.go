@@ -17,6 +17,11 @@ import (
 // analysisFrom analyses a file of testdata, or the text of a model, until ctx ends.
 func analysisFrom(ctx context.Context, t *testing.T, source string) *face.Analysis {
 	t.Helper()
+	return analysisWith(ctx, t, source, nil)
+}
+
+func analysisWith(ctx context.Context, t *testing.T, source string, opts *face.AnalysisOptions) *face.Analysis {
+	t.Helper()
 	s := graphSolution(t, source)
 	if s.Status != pivot.Optimal {
 		return &face.Analysis{Solution: s, Complete: true}
@@ -25,7 +30,7 @@ func analysisFrom(ctx context.Context, t *testing.T, source string) *face.Analys
 	if err != nil {
 		t.Fatal(err)
 	}
-	a, err := f.Analyze(ctx, nil)
+	a, err := f.Analyze(ctx, opts)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -127,5 +132,72 @@ func TestAnalysisTextStaysNarrowAndShort(t *testing.T) {
 	}
 	if len(lines) > 120 {
 		t.Errorf("%d lines:\n%s", len(lines), text)
+	}
+}
+
+// This model has a ranged row, a repeated equality, a line, a ray and a fixed variable.
+const oddRangingModel = `Minimize
+ z: x + 3 fixed
+Subject To
+ band: 2 <= x <= 5
+ tie: u - v = 0
+ again: 2 u - 2 v = 0
+ floor: ray >= 1
+Bounds
+ fixed = 4
+ u free
+ v free
+End
+`
+
+func TestRangingOfOddRowsAndVariables(t *testing.T) {
+	a := analysisWith(t.Context(), t, oddRangingModel, &face.AnalysisOptions{Ranging: true})
+	want := `kind,name,current,decrease,increase,left,right
+rhs,band,,2,inf,1,1
+rhs,tie,0,0,0,infeasible,infeasible
+rhs,again,0,0,0,infeasible,infeasible
+rhs,floor,1,inf,inf,0,0
+cost,x,1,1,inf,2,2
+cost,fixed,3,inf,inf,4,4
+cost,u,0,0,0,unbounded,unbounded
+cost,v,0,0,0,unbounded,unbounded
+cost,ray,0,0,inf,unbounded,1
+`
+	if got := graphOutput(t, AnalysisCSV, a, nil); got != want {
+		t.Errorf("got\n%swant\n%s", got, want)
+	}
+	wantPhrases(t, graphOutput(t, AnalysisText, a, nil), "2 to 5", "move together", "unbounded  unbounded")
+}
+
+func TestStoppedRangingSaysSo(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	a := analysisWith(ctx, t, "small/cut-cube.lp", &face.AnalysisOptions{Ranging: true})
+	wantPhrases(t, graphOutput(t, AnalysisText, a, nil), "Incomplete", "allowable", "?          ?\n")
+	wantPhrases(t, graphOutput(t, AnalysisCSV, a, nil), ",,,,\n", encode.CSVIncomplete)
+	wantPhrases(t, graphOutput(t, AnalysisJSON, a, nil), `"complete": false`, `"decrease": null, "increase": null`)
+}
+
+// A long reason is cut in every report but the full analysis.
+func TestLongReasons(t *testing.T) {
+	var chain strings.Builder
+	for i := range 60 {
+		fmt.Fprintf(&chain, " r%d: 2 x%d - 3 x%d >= 0\n", i, i+1, i)
+	}
+	for source, phrases := range map[string][]string{
+		"Minimize\n z: x0\nSubject To\n" + chain.String() + "Bounds\n x0 >= 1\n x60 <= 1\nEnd\n": {"60 rows and 2 bounds", "r59\n", "x0 >= 1, x60 <= 1"},
+		"Maximize\n z: x0\nSubject To\n" + chain.String() + "End\n":                              {"Growing: x60 by 1, x59 by 2/3,", "x0 by "},
+	} {
+		a := analysisFrom(t.Context(), t, source)
+		d, err := a.Solution.Diagnose(t.Context())
+		if err != nil {
+			t.Fatal(err)
+		}
+		wantPhrases(t, graphOutput(t, AnalysisText, a, &Options{Diagnosis: d}), phrases...)
+		short := graphOutput(t, IntegerText, &face.Integers{Solution: a.Solution}, &Options{Diagnosis: d})
+		wantPhrases(t, short, " more\n", "alloptima analyze --full")
+		if strings.Count(short, "\n") > 12 {
+			t.Errorf("the short form is long:\n%s", short)
+		}
 	}
 }

@@ -33,11 +33,13 @@ type bench struct {
 }
 
 var suites = map[string]func(*bench) error{
-	"vertices": (*bench).vertices,
-	"scaling":  (*bench).scaling,
-	"solve":    (*bench).solve,
-	"faces":    (*bench).faces,
-	"reports":  (*bench).reports,
+	"vertices":  (*bench).vertices,
+	"scaling":   (*bench).scaling,
+	"solve":     (*bench).solve,
+	"faces":     (*bench).faces,
+	"reports":   (*bench).reports,
+	"ranging":   (*bench).ranging,
+	"conflicts": (*bench).conflicts,
 }
 
 func main() {

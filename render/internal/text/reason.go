@@ -151,11 +151,15 @@ func (r reason) inequality(q pivot.Inequality) string {
 	return r.sum(row.Terms) + relation + r.Number(q.Bound)
 }
 
-// sum writes as many terms as fit in about half a line.
+// sum writes a row's terms, and cuts them short once they take up too much room.
 func (r reason) sum(terms []lp.Term) string {
+	room := ProseWidth * 11 / 20
+	if r.whole && !r.Opts.Cuts() {
+		room = 2 * ProseWidth
+	}
 	sum := Sum{Number: r.Number}
 	for _, t := range terms {
-		if display.Width(sum.String()) > ProseWidth*2/5 {
+		if display.Width(sum.String()) > room {
 			return sum.String() + " + ..."
 		}
 		sum.Add(t.Coefficient, r.Name(r.model.Variables[t.Variable].Name))

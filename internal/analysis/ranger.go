@@ -6,7 +6,6 @@ import (
 
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
-	"github.com/alloptima/alloptima/internal/standard"
 )
 
 // A ranger is one thread's share of the linear programs of a ranging.
@@ -108,11 +107,6 @@ func (r *ranger) findPrices(ctx context.Context, c *change) (prices, face *simpl
 // measureCost settles a change of a cost, given the cone at a vertex that has its
 // slope. The range is the least that it costs to move the variable on by one unit.
 func (r *ranger) measureCost(ctx context.Context, cone *simplex.Solver, c *change) error {
-	atLower, atUpper := cone.AtBounds(c.variable)
-	if c.rises && atUpper || !c.rises && atLower {
-		r.settle(c, nil)
-		return nil
-	}
 	size := r.inCone.NaturalStep(c.variable)
 	step := exact.NegatedIf(!c.rises, size)
 	switch status, err := r.solveInCone(ctx, cone, c.variable, step, step); {
@@ -130,15 +124,7 @@ func (r *ranger) measureCost(ctx context.Context, cone *simplex.Solver, c *chang
 // complementary to a dual optimum with its slope. The range is how far the row can
 // go in that face, beyond the side that carries it along.
 func (r *ranger) measureRHS(ctx context.Context, face *simplex.Solver, c *change) error {
-	lower, upper := standard.Bounds(r.model, c.variable)
-	side := upper
-	if price := c.slope.Value.Sign(); price > 0 || price == 0 && c.rises {
-		side = lower
-	}
-	if side == nil {
-		r.settle(c, nil)
-		return nil
-	}
+	side := r.carryingSide(c)
 	r.inFace.Reset(face)
 	r.inFace.SetBounds(c.variable, boundIf(c.rises, side), boundIf(!c.rises, side))
 	switch status, err := r.push(ctx, c); {

@@ -104,6 +104,31 @@ func (r *Result) changes(m *lp.Model) []*change {
 
 func (g *ranging) isCost(c *change) bool { return c.variable < len(g.model.Variables) }
 
+// isEndless reports whether the slope of a change is one that can grow no steeper:
+// its variable is at the bound that the cost favours, or its row is being relaxed
+// and has no price.
+func (g *ranging) isEndless(c *change) bool {
+	if !g.isCost(c) {
+		return g.carryingSide(c) == nil
+	}
+	bound, upper := standard.Bounds(g.model, c.variable)
+	if c.rises {
+		bound = upper
+	}
+	return bound != nil && bound.Cmp(c.slope.Value) == 0
+}
+
+// carryingSide returns the side that carries a row along as it moves, or nil. That
+// is the side with a price, or else the one behind the row.
+func (g *ranging) carryingSide(c *change) *big.Rat {
+	lower, upper := standard.Bounds(g.model, c.variable)
+	price := c.slope.Value.Sign()
+	if price > 0 || price == 0 && c.rises {
+		return lower
+	}
+	return upper
+}
+
 func (g *ranging) settle(c *change, amount *big.Rat) {
 	*c.amount = Limit{true, amount}
 	g.settled()
@@ -123,6 +148,8 @@ func (g *ranging) settleByRatios(ctx context.Context, changes []*change, threads
 		switch {
 		case c.slope == endless:
 			amount = new(big.Rat)
+			proven = true
+		case g.isEndless(c):
 			proven = true
 		case g.isCost(c):
 			amount, proven = ratios.CostRange(c.variable, c.direction())

@@ -90,6 +90,7 @@ s2    |   |     -3/2   -1   1 |   0
 	{"thousands", "x1;x2;RHS\n0,5;0;1.600\n1;1;3\n", "max -1/2x1 0x2 +1600 | c1: 1x1 1x2 in [3,3] | basic x2", "thousands"},
 	{"accounting format", csvHeader + "Z,-,-,2,-,16\nx1,1,0.5,0.5,-,4\ns2,-,(1.5),(1),1,-\n", final, "negative"},
 	{"objective named M", "x1 x2 s1 s2 M\n1 1/2 1/2 0 0 4\n0 -3/2 -1 1 0 0\n0 0 2 0 1 16\n", final, ""},
+	{"equation set apart", "x3 = 1 - x2\nand then\nx1 = 2 - x2\nz = 4 - x2\n", "max 0x1 -1x2 +4 | c1: 1x1 1x2 in [2,2] | basic x1", "line 1: this equation was ignored"},
 	{"condensed", ",x1,x2,RHS\nZ,-1,-1,0\ns1,1,2,3\n", "max 1x1 1x2 0s1 | c1: 1x1 2x2 1s1 in [3,3] | basic s1", "condensed"},
 	{"comma before three digits", "x1;x2;RHS\n1;0;0\n1,125;1;3\n", "max -1x1 0x2 | c1: 9/8x1 1x2 in [3,3] | basic x2", "decimal mark"},
 }
@@ -136,6 +137,7 @@ func TestTableauFaults(t *testing.T) {
 		{"last iteration cut short", csvFinal + "Z,0,0,2,0,16\nx1,1,1/2,1/2,0,4\n", 5, "fewer rows"},
 		{"equation on two lines", "z = 4 - x2\nx1 = 2 - x2\n  + x3\n", 3, "one line"},
 		{"equation cut short", "z = 4 - x2\nx1 = 2 - - \n", 2, "should follow"},
+		{"heading that is only a sign", "- -x1 1\ns1 = 1 2 3\nz = 0 2 10\n", 1, "no name"},
 		{"missing cell", edit(csvFinal, ",0,4", ",4"), 3, "5 cells"},
 		{"decimal comma between commas", edit(csvFinal, "1/2", "0,5"), 3, "7 cells"},
 		{"last row lost", csvFinal[:strings.LastIndex(csvFinal, "s2")], 3, "cut off"},

@@ -50,7 +50,7 @@ func (t *tableau) restoreArtificialColumns() {
 			t.Costs.Terms = append(t.Costs.Terms, draft.Term{Variable: len(t.Names), Coefficient: r.BasicCost})
 		}
 		added[r.Labels[k]] = true
-		t.restored = append(t.restored, len(t.Names))
+		t.restored++
 		t.addUnitColumn(r.Labels[k], i)
 	}
 }
@@ -76,7 +76,7 @@ func (t *tableau) findArtificials() error {
 		return err
 	}
 	for j, name := range t.Names {
-		t.isArtificial[j] = t.isArtificial[j] || isSurelyArtificial(name) || slices.Contains(t.restored, j)
+		t.isArtificial[j] = t.isArtificial[j] || isSurelyArtificial(name) || j >= len(t.Names)-t.restored
 	}
 	if !slices.Contains(t.isArtificial, true) {
 		return nil

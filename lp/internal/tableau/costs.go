@@ -26,8 +26,9 @@ func (t *tableau) objectiveFromCosts() error {
 	}
 	t.objective = raw.Row{Line: t.Costs.Line, Form: reduced, BigM: raw.Form{Terms: t.Costs.BigM.Terms}}
 	t.stated.convention = cMinusZ
+	tolerance := t.roundingTolerance()
 	for _, r := range t.working {
-		if err := t.checkWorkingRow(r, costs, reduced); err != nil {
+		if err := t.checkWorkingRow(r, costs, reduced, tolerance); err != nil {
 			return err
 		}
 	}
@@ -35,7 +36,7 @@ func (t *tableau) objectiveFromCosts() error {
 }
 
 // checkWorkingRow compares a row with Zj, Cj - Zj and Zj - Cj, beginning with the one that its label names.
-func (t *tableau) checkWorkingRow(r raw.Row, costs, reduced raw.Form) error {
+func (t *tableau) checkWorkingRow(r raw.Row, costs, reduced raw.Form, tolerance float64) error {
 	fromZj, err := raw.Sum([]raw.Form{costs, r.Negated()}, r.Line)
 	if err != nil {
 		return err
@@ -52,7 +53,6 @@ func (t *tableau) checkWorkingRow(r raw.Row, costs, reduced raw.Form) error {
 	if name.Sense != 0 {
 		t.stated.sense = name.Sense
 	}
-	tolerance := t.roundingTolerance()
 	for k := range candidates {
 		candidate := candidates[(own+k)%len(candidates)]
 		if t.firstDifference(candidate, reduced, tolerance) >= 0 {

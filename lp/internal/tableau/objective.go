@@ -248,10 +248,10 @@ func (t *tableau) dropColumn(dropped int) {
 	for _, r := range t.allRows() {
 		r.Renumber(place)
 	}
-	t.Names = slices.Delete(t.Names, dropped, dropped+1)
-	if t.IsUnnamed && dropped == 0 {
-		t.Names = append([]string{"x1"}, t.Names[:len(t.Names)-1]...)
+	if t.IsUnnamed { // The made-up names count the columns that remain.
+		dropped = len(t.Names) - 1
 	}
+	t.Names = slices.Delete(t.Names, dropped, dropped+1)
 }
 
 // takeWorkingRows removes the rows that follow from the costs. Without costs,

@@ -155,7 +155,7 @@ func (t *tableau) reasonToReverse(c choice) string {
 	mayHoldCosts := c.given.convention == "" && (t.stated.isBelow && losses > 1 && zeros == 0 || label.Mentions(titles, "initial", "starting"))
 	switch {
 	case t.isFinalIfReversed(c.reading):
-		return "this is not a first tableau, and it is final only so"
+		return "pivots have been made, and only that reading makes the tableau final"
 	case !t.isFirst():
 	case gains > 0 && losses == 0 && !t.isFeasible() && t.hasOpenGain(c.reading):
 		return "this looks like the first tableau of the dual simplex method"

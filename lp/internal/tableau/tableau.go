@@ -54,7 +54,7 @@ type tableau struct {
 	basic        []int    // by row; negative where a row has no basic variable
 	rowNames     []string // by row
 	isArtificial []bool   // by column
-	restored     []int    // These artificial columns were not printed.
+	restored     int      // So many artificial columns were not printed, and were added last.
 	mayBeRounded bool     // The constraints have decimals that were neither recovered nor plainly exact.
 	// penalty is the sign in row 0 that means a loss, if the artificial variables show it.
 	penalty int
@@ -83,6 +83,9 @@ func read(in *format.Input) (*draft.Model, error) {
 func (t *tableau) checkNames() error {
 	seen := make(map[string]bool, len(t.Names))
 	for _, name := range t.Names {
+		if name == "" {
+			return fault.Invalid(t.Line, "a column has no name").Advise("name every column in the header")
+		}
 		if seen[name] {
 			return fault.Invalid(t.Line, "two columns are named %s", fault.Quote(name)).Advise("give each variable its own name")
 		}

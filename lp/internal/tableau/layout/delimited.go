@@ -135,7 +135,8 @@ func (d *delimited) column(k int) []word {
 func (d *delimited) checkWidths() error {
 	width := len(d.headings)
 	needed := width
-	for needed > 0 && (d.headings[needed-1] == "" || label.Heading(d.headings[needed-1]) == label.Remark) {
+	const mostOptional = 4 // So many columns of labels and remarks may be missing from a row.
+	for needed > max(0, width-mostOptional) && (d.headings[needed-1] == "" || label.Heading(d.headings[needed-1]) == label.Remark) {
 		needed--
 	}
 	for _, l := range d.table.rows {

@@ -22,6 +22,9 @@ func (s *system) read(m *draft.Model) (*raw.Tableau, error) {
 	if err := s.checkNeighbours(); err != nil {
 		return nil, err
 	}
+	if s.strayLine > 0 {
+		m.Notes.Add(s.strayLine, "this equation was ignored, because text sets it apart from those that begin on line %d", t.Line)
+	}
 	var folder names.Folder
 	var marks numeral.Marks
 	known := map[string]bool{}

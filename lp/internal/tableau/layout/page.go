@@ -23,6 +23,8 @@ type page struct {
 type section struct {
 	header   int // the line that names the variables
 	from, to int // [from, to) are the lines without numbers around it
+
+	description header
 }
 
 // headingLines is the most lines that the headings of a table may take.
@@ -101,7 +103,7 @@ func (p *page) findHeader(from, to int) {
 	width := p.lines[to].width()
 	var first header
 	if p.sections != nil {
-		first = describeHeader(p.lines[p.sections[0].header])
+		first = p.sections[0].description
 	}
 	var best header
 	found := -1
@@ -117,7 +119,7 @@ func (p *page) findHeader(from, to int) {
 		}
 	}
 	if found >= 0 {
-		p.sections = append(p.sections, section{found, from, to})
+		p.sections = append(p.sections, section{found, from, to, best})
 	}
 }
 

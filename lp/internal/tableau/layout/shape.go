@@ -107,8 +107,9 @@ func endOfVariables(words []word) int {
 
 // startOfVariables returns where the known headings on the left end.
 func startOfVariables(words []word, mayHaveRHS bool) int {
+	const mostHeadings = 20
 	start := 0
-	for k, w := range words[:max(0, len(words)-1)] {
+	for k, w := range words[:max(0, min(len(words)-1, mostHeadings))] {
 		role := label.Heading(w.Text)
 		next := words[k+1].Text
 		isB := label.MayBeRHS(w.Text) && (label.Heading(next) != label.Unknown || mayHaveRHS && (label.IsIndexed(next) || !label.IsSymbol(w.Text)))

@@ -27,6 +27,7 @@ type system struct {
 	name       string // of the objective
 	hasEarlier bool
 	titles     []grid.Line
+	strayLine  int // An equation on this line belongs to no system.
 }
 
 var (
@@ -76,10 +77,13 @@ func findSystem(lines []plain.Line) *system {
 	var above, below []plain.Line
 	var block []equation
 	var titles []grid.Line
+	strayLine := 0
 	endBlock := func(end int) {
 		if s := lastOfBlock(block); s != nil {
 			s.hasEarlier = s.hasEarlier || last != nil
 			last, above, below = s, lines[:end-len(block)], lines[end:]
+		} else if i := slices.IndexFunc(block, func(e equation) bool { return len(e.names) > 1 && !e.hasSense }); i >= 0 {
+			strayLine = block[i].line
 		}
 		block = nil
 	}
@@ -99,6 +103,7 @@ func findSystem(lines []plain.Line) *system {
 		return nil
 	}
 	last.titles = titles
+	last.strayLine = strayLine
 	return last
 }
 

@@ -11,8 +11,8 @@ import (
 	"github.com/alloptima/alloptima/lp"
 )
 
-// bookCases returns the tableaux of testdata/tableaux.txt, with their answers.
-func bookCases(t testing.TB) []goodCase {
+// bookTableaux returns the tableaux of testdata/tableaux.txt, with their answers.
+func bookTableaux(t testing.TB) []goodCase {
 	data, err := os.ReadFile("testdata/tableaux.txt")
 	if err != nil {
 		t.Fatal(err)
@@ -55,10 +55,10 @@ func optimaIn(m *lp.Model, names []string) string {
 	return strings.Join(append([]string{sense, answer.Objective.RatString(), strings.Join(names, ",")}, points...), " ")
 }
 
-func FuzzTableauxOfBooks(f *testing.F) { fuzzReader(f, lp.FormatTableau, bookCases(f)) }
+func FuzzTableauxOfBooks(f *testing.F) { fuzzReader(f, lp.FormatTableau, bookTableaux(f)) }
 
 func TestTableauxOfBooks(t *testing.T) {
-	for _, c := range bookCases(t) {
+	for _, c := range bookTableaux(t) {
 		t.Run(c.name, func(t *testing.T) {
 			m := mustRead(t, c.text, nil)
 			var names []string

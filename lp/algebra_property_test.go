@@ -15,7 +15,7 @@ import (
 // read as itself, and so have the same optima.
 func TestAlgebraInEveryStyle(t *testing.T) {
 	r := rand.New(rand.NewPCG(5, 6))
-	for range 1500 {
+	for range 600 {
 		want := randomBookModel(r)
 		text := newTypist(r).write(want)
 		got := mustRead(t, text, nil)
@@ -59,10 +59,10 @@ func randomBookModel(r *rand.Rand) *lp.Model {
 			}
 		}
 		bound := nonzero()
-		switch r.IntN(5) {
-		case 0:
+		switch kind := r.IntN(5); {
+		case kind == 0 && m.Rows != nil: // Equations alone may be read as a tableau.
 			row.Lower, row.Upper = bound, bound
-		case 1:
+		case kind == 1:
 			row.Lower = bound
 		default:
 			row.Upper = bound

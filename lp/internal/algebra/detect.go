@@ -13,6 +13,7 @@ import (
 
 var (
 	senseWord  = scan.NewPattern(`(?i)(?:\b|_)(?:max|min)(?:imi[sz]\w+|imum|_?z)?\b|\bz(?:max|min)\b|subject to|\bs\.t\.`)
+	subjectTo  = scan.NewPattern(`(?i)subject to|such that|\bs\.t\b`)
 	inequality = scan.NewPattern(`[\pL\d)] *(?:[<>]=?|=[<>]) *[-+$\d.]`)
 
 	// No tool writes "max z =", a list of variables, or "urs".
@@ -20,8 +21,8 @@ var (
 
 	// These could be parts of names in CPLEX LP: a sentence's punctuation, a
 	// division, a product with parentheses, a label after a row, and xij >= 0.
-	weakSign  = scan.NewPattern(`(?m)[\pL\d][.,;]$|[\w)]/\d|\d +\(\pL[^()]*\)$|^\pL_?(?:i|j|ij) *>= *0|[+-] *\d+e\d+ *[-+<>=]`)
-	subjectTo = scan.NewPattern(`(?i)\b(?:s\.t|st|max|min)\.`)
+	weakSign     = scan.NewPattern(`(?m)[\pL\d][.,;]$|[\w)]/\d|\d +\(\pL[^()]*\)$|^\pL_?(?:i|j|ij) *>= *0|[+-] *\d+e\d+ *[-+<>=]`)
+	abbreviation = scan.NewPattern(`(?i)\b(?:s\.t|st|max|min)\.`)
 
 	semicolonLine = scan.NewPattern(`(?m);\s*(?:$|//|/\*|!)`)
 
@@ -45,7 +46,7 @@ func headOf(in *format.Input) string {
 func hasStrongSign(in *format.Input) bool { return strongSign().MatchString(headOf(in)) }
 
 func hasWeakSign(in *format.Input) bool {
-	return in.Typeset || weakSign().MatchString(subjectTo().ReplaceAllString(headOf(in), ""))
+	return in.Typeset || weakSign().MatchString(abbreviation().ReplaceAllString(headOf(in), ""))
 }
 
 // hasToolShape reports whether the text is laid out as programs write CPLEX LP:
@@ -81,14 +82,15 @@ func statesModel(in *format.Input) bool {
 }
 
 // isOnlyModel reports whether the whole of a short text reads as an objective and
-// inequalities, which no table does. Texts that end as a solver's do are left to weaker signs.
+// constraints, which no table does. Texts that end as a solver's do are left to weaker signs.
 func isOnlyModel(in *format.Input) bool {
 	const longest = 1 << 16
 	if len(in.Text) > longest || semicolonLine().MatchString(in.Text) || !statesModel(in) {
 		return false
 	}
 	d, err := readDocument(in)
-	isRow := func(s statement) bool { return s.hasInequality() && s.subject() == nil }
+	hasKeyword := subjectTo().MatchString(in.Text) // Without it, equations are a tableau's.
+	isRow := func(s statement) bool { return (hasKeyword || s.hasInequality()) && s.subject() == nil }
 	return err == nil && d.objective != nil && !d.ended && slices.ContainsFunc(d.statements, isRow)
 }
 

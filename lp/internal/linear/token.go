@@ -62,7 +62,7 @@ var (
 	// A number may go on after a blank with a fraction, or with groups of three digits.
 	numberTail = scan.NewPattern(`^(?: \d{1,9}/\d{1,9}|(?: \d{3})+(?:[.,]\d+)?)`)
 	// In x<=4,2y<=12 the comma ends a row.
-	nextRow = scan.NewPattern(`^[\d.]+,\d+\pL[^,;<>=]{0,200}[<>=]`)
+	nextRow = scan.NewPattern(`^[\d.]+,\d+\pL[^,;<>= ]{0,200}[<>=]`)
 )
 
 // Tokens cuts a line of plain text into tokens, leaving out signs of currency.

@@ -136,6 +136,7 @@ Total Received,15,15,,,
 ,=,=,,,Total Cost
 Demand,15,15,,,55`, 4, "45", "--max"},
 		{"assignment", ",Job 1,Job 2,Job 3\nAnn,9,2,7\nBob,6,4,3\nCy,5,8,1", 9, "9", "assignment"},
+		{"a corner that is a sum", ",J1,J2,J3\nM1,1,2,3\nM2,2,4,6\nM3,3,6,9", 9, "10", "assignment"},
 		{"more jobs than people", "| Hours | Paint | Wash | Mow |\n|---|---|---|---|\n| Ann | 9 | 2 | 7 |\n| Bob | 6 | M | 3 |", 5, "5", "assignment"},
 		{"numbered assignment", "Assignment: maximise the score\nWorker,1,2\n1,9,2\n2,6,4\n3,5,8", 6, "17", "assignment"},
 	} {

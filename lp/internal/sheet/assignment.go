@@ -90,7 +90,7 @@ func (a *assignment) read(r *reader) error {
 }
 
 // takeMargins takes the last row and column for demands and supplies, whatever
-// their labels, if they have one sum and the corner is blank or holds it.
+// their labels, if they have one sum and the corner is blank.
 func takeMargins(r *reader, n *network) error {
 	m, k := len(n.rows)-1, len(n.columns)-1
 	right, bottom, corner := n.costs.column(k)[:m], n.costs[m][:k], n.costs[m][k]
@@ -104,14 +104,13 @@ func takeMargins(r *reader, n *network) error {
 		return total
 	}
 	isBalanced := m > 1 && k > 1 && sum(right).Sign() > 0 && sum(right).Cmp(sum(bottom)) == 0
-	hasMargins := isBalanced && (corner.kind == blank || sum(row{corner}).Cmp(sum(right)) == 0)
 	switch {
-	case hasMargins:
+	case isBalanced && corner.kind == blank:
 	case corner.kind == blank:
 		return fault.Invalid(corner.line, "the last cell is blank, so the last row and column may be margins, but their labels do not say of what").
 			Advise("label them Demand and Supply, or add a column of relations, or put M in the cell of a forbidden assignment")
 	default:
-		r.Notes.Add(0, "the table has no supplies, demands or relations, so it was read as an assignment problem: %d pairs, with no row or column in two", min(m, k)+1)
+		r.Notes.Add(0, "the table has no supplies, demands or relations, so it was read as an assignment of %d pairs; if it has margins, label them Supply and Demand", min(m, k)+1)
 		return nil
 	}
 	r.Notes.Add(0, "the column %s and the row %s have the same sum, so they were read as supplies and demands", fault.Quote(n.columns[k].name), fault.Quote(n.rows[m].name))

@@ -10,7 +10,7 @@ import (
 
 // findColumns takes the columns that have a cost or a coefficient, without the
 // numbers of the rows on their left and the totals on their right.
-func (m *model) findColumns(r *reader) {
+func (m *model) findColumns(r *reader) error {
 	firstCost := m.objective.firstEntry()
 	for k := range m.end {
 		isLabel := k < firstCost && m.objective[k].kind == words && !isDate(m.objective[k].text)
@@ -21,6 +21,9 @@ func (m *model) findColumns(r *reader) {
 		case m.objective[k].isEntry(), coefficients.entries() > 0:
 			m.columns = append(m.columns, k)
 		}
+	}
+	if m.columns == nil {
+		return errNoCoefficients(m.constraints[0].coefficients)
 	}
 	const mostTotals = 3 // There may be a slack and a percentage beside the total.
 	for range mostTotals {
@@ -33,6 +36,7 @@ func (m *model) findColumns(r *reader) {
 	if cost := m.objective[m.columns[last]]; cost.kind == blank {
 		r.Notes.Add(cost.line, "the column %s has no cost, and was read as a variable; if it holds the rows' totals, head it Total", fault.Quote(m.names()[last]))
 	}
+	return nil
 }
 
 func (m *model) coefficientsIn(k int) row {

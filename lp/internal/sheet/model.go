@@ -160,12 +160,12 @@ func (m *model) read(r *reader) error {
 	if err := m.findObjective(r); err != nil {
 		return err
 	}
+	findColumns := m.findColumns
 	if m.showsOnlyTotals() && len(m.dataRows()) > 0 {
-		if err := m.linkData(r); err != nil {
-			return err
-		}
-	} else {
-		m.findColumns(r)
+		findColumns = m.linkData
+	}
+	if err := findColumns(r); err != nil {
+		return err
 	}
 	if err := m.addVariables(r); err != nil {
 		return err

@@ -4,6 +4,7 @@ package layout
 
 import (
 	"iter"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -83,8 +84,11 @@ func countNumbers(line string) (n int) {
 	return n
 }
 
+// inequality matches a relation, and neither an arrow nor a pivot marked <2>.
+var inequality = regexp.MustCompile(`[<>] ?=|=[<>]|\pL\w* ?> ?-?\d|\pL\w* ?< ?(?: -)?\d[\d./]*(?:$|[ ,;])`)
+
 func hasInequality(text string) bool {
-	return strings.Contains(text, "<=") || strings.Contains(text, ">=")
+	return strings.ContainsAny(text, "<>") && inequality.MatchString(text)
 }
 
 // restoreTabs puts back the tabs at the ends of lines, which stand for empty cells.

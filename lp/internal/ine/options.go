@@ -14,7 +14,7 @@ import (
 func (p *parser) readPreamble() error {
 	for first := true; ; first = false {
 		word := p.word()
-		rest := p.restOfLine()
+		rest := p.startOfRest()
 		likeName := first && scan.OneOf(word, "max", "min", "hull")
 		switch {
 		case word == "":
@@ -27,13 +27,20 @@ func (p *parser) readPreamble() error {
 			}
 			continue
 		case first:
-			p.Name = strings.TrimSpace(word + " " + rest)
+			p.Name = strings.TrimSpace(word + " " + p.restOfLine())
 		case steersOnly(word):
 		default:
 			p.Notes.Add(p.line, "the line that begins with %s was taken for free text, and ignored", fault.Quote(word))
 		}
 		p.skipLine()
 	}
+}
+
+// startOfRest is restOfLine, cut short so that a long line of options is read in linear time.
+func (p *parser) startOfRest() string {
+	const most = 256
+	rest, _, _ := strings.Cut(p.text[p.pos:min(len(p.text), p.pos+most)], "\n")
+	return strings.TrimSpace(rest)
 }
 
 // beginsOption tells an option from text such as "nonnegative orthant" or "max cut".

@@ -28,7 +28,10 @@ func isLINDO(in *format.Input) bool {
 		readLine(&at)
 	}
 	at.Skip("bat")
-	if _, ok := at.Sense(); !ok || at.Next().Kind == syntax.Relation {
+	_, hasSense := at.Sense()
+	next := at.Next()
+	isOtherFormat := next.Kind == syntax.Relation || next.Kind == syntax.Name && next.Next().Text == ":" // "MAX =", "max obj:"
+	if !hasSense || isOtherFormat {
 		return false
 	}
 	marks := findMarks(in.Text)

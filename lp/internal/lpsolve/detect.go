@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/format"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/syntax"
 )
 
@@ -23,6 +24,9 @@ func opensWithComment(in *format.Input) bool {
 // isLPSolve looks for an objective that ends in a semicolon, and for none of
 // the habits of a textbook after it.
 func isLPSolve(in *format.Input) bool {
+	if !strings.Contains(in.Text, ";") || endsAsCPLEX(in.Text) {
+		return false
+	}
 	at := syntax.NewLexer(in.Text, dialect)
 	_, hasSense := at.Sense()
 	if hasSense {
@@ -45,6 +49,13 @@ func isLPSolve(in *format.Input) bool {
 	return err == nil && strings.ContainsAny(in.Text, "<=>")
 }
 
+// endsAsCPLEX reports whether the last line is End.
+func endsAsCPLEX(text string) bool {
+	body := strings.TrimSpace(text)
+	lastLine := body[strings.LastIndexAny(body, ";\n")+1:]
+	return scan.OneOf(strings.TrimSpace(lastLine), "end")
+}
+
 // isTyped reports whether the first statements after the semicolon at have
 // what lp_solve lacks: a heading, End, parentheses, or a list before a relation.
 func isTyped(at syntax.Lexer) bool {
@@ -63,7 +74,7 @@ func isTyped(at syntax.Lexer) bool {
 				return false
 			case at.Kind == syntax.Relation:
 				hasRelation = true
-			case at.Is(",", "(") || at.First && isHeading(at):
+			case at.Is(",", "("), at.First && !at.Is("st") && isHeading(at):
 				return true
 			}
 		}
@@ -83,6 +94,9 @@ func isHeading(at syntax.Lexer) bool {
 	next := at.Next()
 	if next.Is(":") {
 		return next.Next().First || at.Is("s.t.", "s.t", "st.")
+	}
+	if at.Is("st", "s.t.", "s.t", "st.") {
+		return next.Kind != syntax.Relation
 	}
 	return next.First || next.Kind == syntax.Name || next.Kind == syntax.Number || next.Is(";")
 }

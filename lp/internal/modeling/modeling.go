@@ -27,7 +27,7 @@ type language struct {
 // languages are compiled on first use, to keep the program's start short.
 var languages = sync.OnceValue(func() []language {
 	const (
-		statement = `(?:^|[;\n])[ \t]*`
+		statement = `(?:^|[;\n]|\*/)[ \t]*`
 		name      = `[ \t]+[A-Za-z_]\w*`
 		glpsol    = "convert it with: glpsol --math FILE --check --wlp model.lp (add --data DATAFILE if the data are apart), or: ampl -ommodel FILE DATAFILE"
 		gams      = "convert it with: echo CplexLP model.lp > convert.opt; gams FILE lp=convert mip=convert optfile=1"
@@ -42,7 +42,7 @@ var languages = sync.OnceValue(func() []language {
 		{"a GAMS model", gams, compile(`(?i)\w[\w(), ]*(\.\.)[^;]*=[elg]=`)},
 		{"a GAMS model", gams, compile(`(?i)`+statement+`(solve)`+name+`\s+(?:using|m[ai][xn]imi[zs]ing)\s[^;]*;`, `(?i)\bmodels?\s+\w+[^;/]*/`)},
 		{"a MathProg or AMPL model", glpsol, compile(statement+`(var)`+name+`[^;]*;`, `\b(?:m[ai][xn]imize|s\.t\.|subject to|subj to)\s+\w+\s*[:{]`)},
-		{"a MathProg or AMPL model, or its data", glpsol, compile(statement + `(param|set)(?:` + name + `\s*(?:[{;]|:=|:[^;]*:=|default\b)|\s*:[^;]*:=)`)},
+		{"a MathProg or AMPL model, or its data", glpsol, compile(statement + `(param|set)(?:` + name + `\s*(?:\{|;\s*(?:#|/\*|(?:set|param|var)\s)|:=|:[^;]*:=|default\b)|\s*:[^;]*:=)`)},
 	}
 })
 

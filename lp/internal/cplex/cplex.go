@@ -66,6 +66,7 @@ func readAs(in *format.Input, w writer) (*draft.Model, error) {
 	}
 	p.settleBounds()
 	p.noteHyphens()
+	p.noteLetterCase()
 	p.signRows.Note(p.Model, "declare it free under Bounds")
 	return p.Model, p.refuseSOS()
 }

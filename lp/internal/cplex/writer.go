@@ -86,6 +86,22 @@ func (p *parser) noteHyphens() {
 	}
 }
 
+// noteLetterCase warns of names that differ only in letter case, in a model that a person may have typed.
+func (p *parser) noteLetterCase() {
+	const mostTyped = 1000
+	if p.at.writer != unknownWriter || len(p.Variables) > mostTyped {
+		return
+	}
+	spellings := map[string]string{}
+	for _, v := range p.Variables {
+		key := strings.ToLower(v.Name)
+		if other, ok := spellings[key]; ok {
+			p.Notes.Add(0, "%s and %s are two variables in CPLEX LP; --format lindo or --format algebra reads by other rules", fault.Quote(other), fault.Quote(v.Name))
+		}
+		spellings[key] = v.Name
+	}
+}
+
 // seeSign takes note of how the sign here is set between two terms.
 func (p *parser) seeSign() {
 	source, end := p.at.source, p.at.end

@@ -39,7 +39,8 @@ func isLINDO(in *format.Input) bool {
 		return true
 	}
 	named := in.HasExtension(extensions...)
-	if !named && !hasTitle && !marks.comment && !(marks.label && marks.end) {
+	hasOwnMark := marks.comment || marks.end && (hasTitle || marks.label)
+	if !named && !hasOwnMark {
 		return false
 	}
 	// Text that only resembles LINDO is left to the readers of typed algebra.
@@ -71,7 +72,8 @@ func findMarks(text string) (m marks) {
 		// In CPLEX LP, a variable may be called end, so only the last one counts.
 		if scan.OneOf(word, "end") {
 			m.end = true
-			m.command = false
+			next, _ := scan.CutField(rest)
+			m.command = isCommand(next)
 		}
 	}
 	return m

@@ -49,6 +49,11 @@ func readModel(in *format.Input, byLines bool) (*draft.Model, error) {
 		return nil, err
 	}
 	for !p.At.Skip("end") {
+		// A file of a tool must be whole, but a person who types one may leave END out.
+		if p.At.Kind == syntax.EOF && in.HasExtension(".txt") {
+			p.Notes.Add(p.At.Line, "the model has no END; check that its last rows are not missing")
+			break
+		}
 		if p.At.Kind == syntax.EOF {
 			return nil, fault.Truncated(p.At.Line, "END")
 		}

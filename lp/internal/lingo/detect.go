@@ -37,7 +37,7 @@ func isLINGO(in *format.Input) bool {
 		hasSets = hasSets || at.Is("endsets")
 		at = next
 	}
-	hasComment := strings.HasPrefix(strings.TrimSpace(in.Text), "!")
+	hasComment := strings.HasPrefix(strings.TrimSpace(in.Text), "!") || strings.Contains(in.Text, "; !")
 	switch {
 	case hasFunction || hasSets:
 		return true

@@ -199,6 +199,9 @@ func (p *parser) readRow(name string) error {
 	if err != nil {
 		return err
 	}
+	if p.At.Kind == syntax.Relation {
+		return p.At.Invalid("a second relation comes before the semicolon").Advise("write a range as two constraints, or with @BND")
+	}
 	row, err := p.Compare(left, direction, right, line)
 	if err != nil {
 		return err

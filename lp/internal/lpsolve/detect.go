@@ -12,13 +12,16 @@ import (
 var Format = format.Format{
 	Name:  "lp_solve",
 	Title: "lp_solve's LP format",
-	Signs: format.Signs{format.Structure: isLPSolve, format.Keyword: opensWithComment},
+	Signs: format.Signs{format.Structure: isLPSolve, format.Opening: opensWithBlockComment, format.Keyword: opensWithComment},
 	Read:  read,
 }
 
+func opensWithBlockComment(in *format.Input) bool {
+	return strings.HasPrefix(strings.TrimSpace(in.Text), "/*")
+}
+
 func opensWithComment(in *format.Input) bool {
-	text := strings.TrimSpace(in.Text)
-	return strings.HasPrefix(text, "/*") || strings.HasPrefix(text, "//")
+	return opensWithBlockComment(in) || strings.HasPrefix(strings.TrimSpace(in.Text), "//")
 }
 
 // isLPSolve looks for an objective that ends in a semicolon, and for none of

@@ -154,18 +154,7 @@ func (n *simplexNarrator) prices(prices []*big.Rat) {
 // SimplexJSON implements render.SimplexJSON.
 func SimplexJSON(w io.Writer, run *pivot.Run, opts output.Options) error {
 	j := solutionJSON(w, run.Solution, opts)
-	j.Key("rule").String(string(run.Rule))
-	j.Key("steps").List()
-	for _, step := range run.Steps {
-		j.Object().Key("enter").String(run.Columns[step.Enter].Name).Key("leave").String(run.Columns[step.Leave].Name)
-		j.Key("objective").Rat(step.Objective).Key("degenerate").Bool(step.Degenerate).Key("phase").Int(step.Phase).Close()
-	}
-	j.Close().Key("cycle")
-	if run.Cycle == nil {
-		j.Raw("null")
-	} else {
-		j.Object().Key("start").Int(run.Cycle.Start).Key("length").Int(run.Cycle.Length).Close()
-	}
+	stepsJSON(j, run)
 	counts := countPivots(run)
 	j.Key("counts").Object().Key("pivots").Count(len(run.Steps))
 	j.Key("degenerate").Count(counts.degenerate).Key("longest_stall").Count(counts.longestStall).Close()
@@ -201,4 +190,20 @@ func choiceJSON(j *encode.JSON, step pivot.Step) {
 		j.Object().Key("leave").String(names[r.Leave]).Key("ratio").Rat(r.Value).Key("least").Bool(r.Least).Close()
 	}
 	j.Close()
+}
+
+// stepsJSON adds the fields "rule", "steps" and "cycle" to the open object.
+func stepsJSON(j *encode.JSON, run *pivot.Run) {
+	j.Key("rule").String(string(run.Rule))
+	j.Key("steps").List()
+	for _, step := range run.Steps {
+		j.Object().Key("enter").String(run.Columns[step.Enter].Name).Key("leave").String(run.Columns[step.Leave].Name)
+		j.Key("objective").Rat(step.Objective).Key("degenerate").Bool(step.Degenerate).Key("phase").Int(step.Phase).Close()
+	}
+	j.Close().Key("cycle")
+	if run.Cycle == nil {
+		j.Raw("null")
+	} else {
+		j.Object().Key("start").Int(run.Cycle.Start).Key("length").Int(run.Cycle.Length).Close()
+	}
 }

@@ -30,11 +30,16 @@ does, and shows each tableau, the entering choice, the ratio test and any cycle.
 		formats: []format{formatCSV, formatBas, formatTeX},
 		setup: func(flags *pflag.FlagSet) runFunc {
 			var r solveRun
-			textFlag(flags, &r.rule, "rule", "follow the pivot `RULE`: dantzig, bland, lexicographic, steepest-edge or greatest-improvement")
-			limitFlag(flags, &r.maxPivots, "max-pivots", "with --rule, stop after `N` pivots; 0 means no limit (default: a budget that depends on the model's size)")
+			ruleFlags(flags, &r.rule, &r.maxPivots)
 			return r.run
 		},
 	}
+}
+
+// ruleFlags declares the flags that solve and graph share.
+func ruleFlags(flags *pflag.FlagSet, rule *pivot.Rule, maxPivots *int) {
+	textFlag(flags, rule, "rule", "follow the pivot `RULE`: dantzig, bland, lexicographic, steepest-edge or greatest-improvement")
+	limitFlag(flags, maxPivots, "max-pivots", "with --rule, stop after `N` pivots; 0 means no limit (default: a budget that depends on the model's size)")
 }
 
 type solveRun struct {
@@ -44,8 +49,6 @@ type solveRun struct {
 
 func (r *solveRun) run(ctx context.Context, s *session) error {
 	switch {
-	case r.rule != "" && s.start != "":
-		return usageErrorf("--rule starts from the typed tableau or the slack basis, so it does not go with --start")
 	case r.rule != "":
 		return r.followRule(ctx, s)
 	case r.maxPivots != 0:
@@ -64,9 +67,28 @@ func (r *solveRun) run(ctx context.Context, s *session) error {
 }
 
 func (r *solveRun) followRule(ctx context.Context, s *session) error {
-	m, err := s.readModel(ctx)
+	run, err := s.simplex(ctx, r.rule, r.maxPivots)
 	if err != nil {
 		return err
+	}
+	if run.Stopped != nil {
+		defer s.notePivotLimit(ctx)
+	}
+	return s.reportSolution(run.Stopped == nil, writers{
+		formatText: bind(render.SimplexText, run),
+		formatJSON: bind(render.SimplexJSON, run),
+		formatTeX:  bind(render.SimplexLaTeX, run),
+	})
+}
+
+// simplex is solve under a pivot rule.
+func (s *session) simplex(ctx context.Context, rule pivot.Rule, maxPivots int) (*pivot.Run, error) {
+	if s.start != "" {
+		return nil, usageErrorf("--rule starts from the typed tableau or the slack basis, so it does not go with --start")
+	}
+	m, err := s.readModel(ctx)
+	if err != nil {
+		return nil, err
 	}
 	s.progress("pivoting")
 	// A stopped run ends after its current pivot, unless that takes too long to wait for.
@@ -77,26 +99,26 @@ func (r *solveRun) followRule(ctx context.Context, s *session) error {
 		giveUp(context.Cause(ctx))
 	})
 	run, err := await(patience, func() (*pivot.Run, error) {
-		return pivot.Simplex(ctx, m, r.rule, &pivot.SimplexOptions{MaxPivots: r.maxPivots, Threads: s.threads})
+		return pivot.Simplex(ctx, m, rule, &pivot.SimplexOptions{MaxPivots: maxPivots, Threads: s.threads})
 	})
 	if errors.Is(err, lp.ErrLimit) {
 		err = fmt.Errorf("%w; solve it without --rule", err)
 	}
 	if err != nil {
-		return fmt.Errorf("%s: %w", inputName(s.operands[0]), err)
+		return nil, fmt.Errorf("%s: %w", inputName(s.operands[0]), err)
 	}
 	s.solution = run.Solution
 	if err := s.diagnose(ctx); err != nil && !stoppedBy(ctx, err) {
-		return err
+		return nil, err
 	}
-	if run.Stopped != nil && ctx.Err() == nil {
-		defer s.note("stopped at a limit on pivots or work (--max-pivots sets another); the result is incomplete")
+	return run, nil
+}
+
+// notePivotLimit says why a run of the simplex method is partial. The session tells of its own limits.
+func (s *session) notePivotLimit(ctx context.Context) {
+	if ctx.Err() == nil {
+		s.note("stopped at a limit on pivots or work (--max-pivots sets another); the result is incomplete")
 	}
-	return s.reportSolution(run.Stopped == nil, writers{
-		formatText: bind(render.SimplexText, run),
-		formatJSON: bind(render.SimplexJSON, run),
-		formatTeX:  bind(render.SimplexLaTeX, run),
-	})
 }
 
 // reportSolution is report, with the formats added that hold only the solution.

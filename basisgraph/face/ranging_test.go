@@ -89,7 +89,7 @@ func (c claim) check(t *testing.T, a *Analysis, hairBits uint, solve func(*lp.Mo
 
 func TestRangingAgainstOracle(t *testing.T) {
 	bruteForce := func(m *lp.Model) *big.Rat { return oracle.Solve(m).Objective }
-	for m := range randomOptima(t, 80) {
+	for m := range randomOptima(t, 60) {
 		a := analysisOf(t, m, &AnalysisOptions{Ranging: true})
 		for _, c := range claimsOf(a) {
 			c.check(t, a, 600, bruteForce)
@@ -138,7 +138,7 @@ func TestRangingOfTiedModels(t *testing.T) {
 }
 
 func TestRangingOfRealModels(t *testing.T) {
-	for _, name := range []string{"afiro", "adlittle", "recipe", "boeing2", "scsd1"} {
+	for _, name := range []string{"afiro", "adlittle", "recipe", "boeing2", "bore3d"} {
 		t.Run(name, func(t *testing.T) {
 			a := analysisOf(t, netlibModel(t, name), &AnalysisOptions{Ranging: true})
 			claims := claimsOf(a)

@@ -43,11 +43,15 @@ func (r reason) list(head string, n int, item func(k int) string) {
 	}
 }
 
-// names is list for names, which a summary groups.
+// names is list for names, which a brief report groups where it cannot give them all.
 func (r reason) names(head string, names []string) {
-	if r.Summarizes() && len(names) > 0 {
+	isCut := !r.whole && len(names) > fewReasons
+	switch {
+	case r.Summarizes() && len(names) > 0:
 		r.Names("  "+head+":", names)
-	} else {
+	case r.Opts.Brief && isCut:
+		r.NameLine("  "+head+":", names)
+	default:
 		r.list(head, len(names), func(k int) string { return r.Name(names[k]) })
 	}
 }

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/draft"
 	"github.com/alloptima/alloptima/lp/internal/fault"
@@ -74,9 +75,19 @@ func (r row) loneRelation() int {
 	return k
 }
 
+// hasSum reports whether the row is algebra, with a lone plus sign before its relation.
+func (r row) hasSum() bool {
+	k := slices.IndexFunc(r, func(c cell) bool { return c.kind == relation })
+	hasPlus := func(c cell) bool { return c.text == "+" || strings.HasSuffix(c.text, " +") }
+	return k > 0 && slices.ContainsFunc(r[:k], hasPlus)
+}
+
 // findRelations takes the column in which most relations stand between numbers.
 // In algebra, names stand before them.
 func (m *model) findRelations() bool {
+	if slices.ContainsFunc(m.table, row.hasSum) {
+		return false
+	}
 	votes := make([]int, m.width()+1)
 	against := 0
 	for _, r := range m.table {
@@ -84,7 +95,8 @@ func (m *model) findRelations() bool {
 		if k < 0 {
 			continue
 		}
-		if r[r.firstEntry():k].count(words) == 0 && r.sideAt(k).amount.isEntry() {
+		isNumbers := r[r.firstEntry():k].count(words) == 0 && r.sideAt(k).amount.isEntry()
+		if isNumbers && !isSum(r.label()) {
 			votes[k]++
 		} else {
 			against++

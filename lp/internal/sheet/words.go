@@ -118,3 +118,9 @@ func limitDirection(text string) int {
 	}
 	return exactly
 }
+
+// isSum reports whether a label is rather a piece of algebra, such as "x1 + 2x".
+func isSum(label string) bool {
+	_, term, found := strings.Cut(label, " + ")
+	return found && term != "" && scan.IsDigit(term[0])
+}

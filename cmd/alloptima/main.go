@@ -16,12 +16,14 @@ import (
 
 	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/cmd/alloptima/internal/cli"
-	_ "github.com/alloptima/alloptima/cmd/alloptima/internal/early" // runs whatever needs no figure, before main
+	"github.com/alloptima/alloptima/cmd/alloptima/internal/early" // runs whatever needs no figure, before main
+	_ "github.com/alloptima/alloptima/lp/xlsx"
 	"github.com/alloptima/alloptima/render"
 	"github.com/alloptima/alloptima/render/figure"
 )
 
 func main() {
+	early.Resume()
 	figure.Isolate()
 	os.Exit(cli.Main(os.Args[1:], draw))
 }

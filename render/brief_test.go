@@ -246,3 +246,15 @@ func diagnosisOf(t *testing.T, s *pivot.Solution) *pivot.Diagnosis {
 	}
 	return d
 }
+
+func TestEqualRangesOfAFamilyShareARow(t *testing.T) {
+	model := "max\n 0 y\nst\n y <= 7\n"
+	for i := range 80 {
+		model += fmt.Sprintf(" x_%d_%d <= %d\n", i/10, i%10, 2+i%2)
+	}
+	got := written(t, textReports(t.Context(), t, graphSolution(t, model+"end\n"))["analyze"], Options{Brief: true})
+	rows := regexp.MustCompile(`  y +0 +7 .*\n  x_\*_\* \(40 of them\) +0 +3 .*\n  x_\*_\* \(40 of them\) +0 +2 `)
+	if !rows.MatchString(got) {
+		t.Errorf("the ranges are not grouped:\n%s", got)
+	}
+}

@@ -9,6 +9,7 @@ import (
 
 	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/text"
 )
@@ -28,6 +29,10 @@ func (s span) width() *big.Rat {
 }
 
 func (s span) isPoint() bool { return s.low != nil && s.high != nil && s.low.Cmp(s.high) == 0 }
+
+func (s span) equals(t span) bool {
+	return text.SameBound(s.low, t.low) && text.SameBound(s.high, t.high)
+}
 
 // spanOf returns the span of one entry of some vectors, of which there is at least one.
 func spanOf(vectors [][]*big.Rat, j int) span {
@@ -62,17 +67,55 @@ type spanTable struct {
 // write fills so many lines, and gives the spans that have no room by name only.
 func (st spanTable) write(r *text.Writer, lines int) {
 	const pieces = 2
+	groups, rest := st.groups(pieces*lines, len(st.spans) > lines && r.Opts.Show == nil)
 	t := text.NewTable(st.headings...).AlignLeft(0, 3)
-	for _, s := range st.spans[:min(len(st.spans), pieces*lines)] {
-		ends := r.Ends(s.low, s.high, cmp.Or(st.endless, "-inf"), cmp.Or(st.endless, "inf"))
-		cells := []string{st.names[s.index], ends[0], ends[1]}
+	for _, g := range groups {
+		first := g.spans[0]
+		ends := r.Ends(first.low, first.high, cmp.Or(st.endless, "-inf"), cmp.Or(st.endless, "inf"))
+		cells := []string{g.label, ends[0], ends[1]}
 		if st.remark != nil {
-			cells = append(cells, st.remark(s.index))
+			cells = append(cells, st.remarkOn(g.spans))
 		}
 		t.Add(cells...)
 	}
 	written := r.Folded(t, lines, pieces)
-	r.OmittedNames(st.namesOf(st.spans[written:]))
+	var omitted []span
+	for _, g := range groups[written:] {
+		omitted = append(omitted, g.spans...)
+	}
+	r.OmittedNames(st.namesOf(append(omitted, rest...)))
+}
+
+// A spanGroup is a row of a spanTable: one span, or equal spans of one family of names.
+type spanGroup struct {
+	label string
+	spans []span
+}
+
+// groups returns the first n rows of the table, and the spans that they leave over.
+func (st spanTable) groups(n int, byFamily bool) (groups []spanGroup, rest []span) {
+	for rest = st.spans; len(rest) > 0 && len(groups) < n; {
+		first := rest[0]
+		pattern := words.Pattern(st.names[first.index])
+		isAlike := func(s span) bool { return s.equals(first) && words.Pattern(st.names[s.index]) == pattern }
+		alike := lists.Filter(rest, isAlike)
+		if byFamily && len(alike) >= words.LeastFamily {
+			groups = append(groups, spanGroup{words.Several(pattern, len(alike)), alike})
+			rest = lists.Filter(rest, func(s span) bool { return !isAlike(s) })
+		} else {
+			groups = append(groups, spanGroup{st.names[first.index], rest[:1]})
+			rest = rest[1:]
+		}
+	}
+	return groups, rest
+}
+
+func (st spanTable) remarkOn(spans []span) string {
+	remark := st.remark(spans[0].index)
+	if slices.ContainsFunc(spans, func(s span) bool { return st.remark(s.index) != remark }) {
+		return "several"
+	}
+	return remark
 }
 
 func (st spanTable) namesOf(spans []span) []string {

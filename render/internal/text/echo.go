@@ -167,7 +167,7 @@ func (e algebra) signs() string {
 	var integers []string
 	for _, v := range e.Variables {
 		k := slices.IndexFunc(groups, func(group []lp.Variable) bool {
-			return sameBound(group[0].Lower, v.Lower) && sameBound(group[0].Upper, v.Upper)
+			return SameBound(group[0].Lower, v.Lower) && SameBound(group[0].Upper, v.Upper)
 		})
 		if k < 0 {
 			groups = append(groups, []lp.Variable{v})
@@ -188,4 +188,10 @@ func (e algebra) signs() string {
 	return strings.Join(parts, ";  ")
 }
 
-func sameBound(a, b *big.Rat) bool { return a == b || a != nil && b != nil && a.Cmp(b) == 0 }
+// SameBound reports whether two numbers are equal, or both nil.
+func SameBound(a, b *big.Rat) bool {
+	if a == nil || b == nil {
+		return a == b
+	}
+	return a.Num().Cmp(b.Num()) == 0 && a.Denom().Cmp(b.Denom()) == 0
+}

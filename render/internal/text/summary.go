@@ -65,11 +65,10 @@ func (r *Writer) longestStart(names []string, join func([]string) string, fits f
 			return text
 		}
 	}
-	const leastFamily = 3
 	var items []item
 	for _, family := range words.Families(names) {
-		if n := len(family.Names); n >= leastFamily {
-			items = append(items, item{fmt.Sprintf("%s (%d of them)", r.Name(family.Pattern), n), n})
+		if n := len(family.Names); n >= words.LeastFamily {
+			items = append(items, item{words.Several(r.Name(family.Pattern), n), n})
 			continue
 		}
 		for _, name := range family.Names {

@@ -62,9 +62,9 @@ func TestFullTextIsTheSameEverywhere(t *testing.T) {
 }
 
 func TestCheckpointKeepsToOneFormOfNumbers(t *testing.T) {
-	const run = "alloptima vertices m.lp -o all.csv --checkpoint state --timeout 0.3s"
+	const run = "alloptima vertices m.lp -o all.csv --checkpoint state"
 	for _, flags := range [][2]string{{"", " --decimal"}, {" --decimal=4", ""}, {" --decimal=4", " --decimal=5"}} {
-		begin := "until [ -s state ]; do " + run + flags[0] + "; done; "
+		begin := run + flags[0] + " & while [ ! -s state ] && kill -0 $!; do sleep 0.05; done; kill $!; wait; "
 		newTrial(t, packing(22), begin+"exec "+run+flags[1]).wantExit(1, "the checkpoint is for a run with")
 	}
 }

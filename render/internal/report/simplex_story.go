@@ -6,11 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/standard"
 	"github.com/alloptima/alloptima/internal/words"
-	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/output"
@@ -19,13 +17,12 @@ import (
 
 // A simplexNarrator tells a run of the textbook simplex. Tableau k is the one before pivot k.
 type simplexNarrator struct {
-	narrator
-	run   *pivot.Run
-	model *lp.Model
+	commentary
+	run *pivot.Run
 }
 
 func newSimplexNarrator(run *pivot.Run, p tableau.Printer, opts output.Options) *simplexNarrator {
-	return &simplexNarrator{narrator{Walk: &basisgraph.Walk{Solution: run.Solution}, Printer: p, opts: opts}, run, run.Solution.Model}
+	return &simplexNarrator{commentary{p, run.Solution.Model, opts}, run}
 }
 
 func (n *simplexNarrator) column(j int) string { return n.Name(n.run.Columns[j].Name) }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/internal/words"
+	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/output"
@@ -17,11 +18,17 @@ import (
 	"github.com/alloptima/alloptima/render/internal/text"
 )
 
+// A commentary writes sentences about a model between its tableaux.
+type commentary struct {
+	tableau.Printer
+	model *lp.Model
+	opts  output.Options
+}
+
 // A narrator tells a walk, step by step.
 type narrator struct {
 	*basisgraph.Walk
-	tableau.Printer
-	opts   output.Options
+	commentary
 	pivots map[int][]basisgraph.Step // those taken, by visit
 	cpfs   int                       // how many were met so far
 	rays   int
@@ -29,7 +36,7 @@ type narrator struct {
 
 func (n *narrator) slack(k int) string { return n.Name(n.Solution.Slacks[k].Name) }
 
-func (n *narrator) sayf(depth int, format string, args ...any) {
+func (n commentary) sayf(depth int, format string, args ...any) {
 	n.Say(depth, fmt.Sprintf(format, args...))
 }
 
@@ -131,8 +138,8 @@ func (n *narrator) firstVisit(vertex int) int {
 }
 
 // point writes a vector; of a long one, the entries that are not zero.
-func (n *narrator) point(x []*big.Rat) string {
-	m := n.Solution.Model
+func (n commentary) point(x []*big.Rat) string {
+	m := n.model
 	shown := n.opts.Shown(m)
 	var items []string
 	for _, j := range shown {
@@ -203,7 +210,7 @@ func TraceText(w io.Writer, walk *basisgraph.Walk, opts output.Options) error {
 		if !r.Status(walk.Solution) || !r.HasRoom(max(len(walk.Steps), len(walk.Solution.Slacks))) {
 			return
 		}
-		n := &narrator{Walk: walk, Printer: tableau.Text{Writer: r}, opts: r.Opts}
+		n := &narrator{Walk: walk, commentary: commentary{tableau.Text{Writer: r}, walk.Solution.Model, r.Opts}}
 		if r.Summarizes() {
 			traceSummary(r, n)
 		} else {
@@ -224,7 +231,7 @@ func TraceLaTeX(w io.Writer, walk *basisgraph.Walk, opts output.Options) error {
 		page.Say(0, fmt.Sprintf("The model is %s, so there is no optimal tableau.", s.Status))
 	} else {
 		page.Say(0, "The optimal value is "+page.Number(s.Objective)+".")
-		n := narrator{Walk: walk, Printer: page, opts: output.Options{Show: opts.Show}}
+		n := narrator{Walk: walk, commentary: commentary{page, s.Model, output.Options{Show: opts.Show}}}
 		n.tell()
 	}
 	return page.Flush()

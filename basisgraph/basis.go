@@ -67,7 +67,8 @@ func (g *Graph) Find(nonbasic []int) (basis int, ok bool) {
 }
 
 // Tableau returns the dictionary of a listed basis. It is dense: mind the size
-// of the model. For many bases, build one and use its MoveTo.
+// of the model. For many bases, build one and use its MoveTo. An unbounded model
+// has no such dictionary.
 func (g *Graph) Tableau(ctx context.Context, basis int) (*pivot.Dictionary, error) {
 	if basis < 0 || basis >= len(g.Bases) {
 		return nil, fmt.Errorf("no listed basis has index %d", basis)

@@ -33,6 +33,10 @@ func (g *Graph) Complete() bool { return g.Stopped == nil }
 // CompleteFor reports whether an output of the given content misses nothing that it
 // should hold. If it does miss something, Stopped says why.
 func (g *Graph) CompleteFor(c Content) bool {
+	if g.Set == All {
+		wholePath := g.Run == nil || g.Run.Stopped == nil || c == VertexList
+		return wholePath && g.has(c)
+	}
 	return g.Solution.Status != pivot.Optimal || g.has(c)
 }
 

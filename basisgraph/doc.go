@@ -13,5 +13,8 @@
 // of what remains. The graph is the Cartesian product of the blocks' graphs, so
 // its counts can be exact long after it is too large to list.
 //
+// The set [All] gives the graph of every feasible basis instead, on which
+// [Route] is the path of the simplex method.
+//
 // [Trace] records the walk of Cooley's 1999 paper step by step, with tableaux.
 package basisgraph

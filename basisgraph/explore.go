@@ -3,6 +3,7 @@ package basisgraph
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -24,11 +25,17 @@ func Explore(ctx context.Context, s *pivot.Solution, opts *Options) (*Graph, err
 	if opts == nil {
 		opts = &Options{}
 	}
-	if opts.Bases < Optimal || opts.Bases > Feasible {
+	if opts.Bases < Optimal || opts.Bases > All {
 		return nil, fmt.Errorf("basisgraph: option Bases: unknown set of bases: %v", opts.Bases)
 	}
 	if err := checkWalk(s, opts.Search); err != nil {
 		return nil, err
+	}
+	if opts.Run != nil && (opts.Bases != All || opts.Run.Solution == nil || opts.Run.Solution.Model != s.Model) {
+		return nil, errors.New("basisgraph: option Run: it needs the set All, and a run of pivot.Simplex on the solution's model")
+	}
+	if opts.Bases == All {
+		return exploreAll(ctx, s, *opts)
 	}
 	g := &Graph{Solution: s, Set: opts.Bases, Search: opts.Search, CountOnly: opts.CountOnly, maxBases: opts.MaxBases}
 	if s.Status != pivot.Optimal {

@@ -24,6 +24,12 @@ var ErrLimit = budget.ErrLimit
 // not depend on the start. Other options never renumber a CPF or a ray: if they list
 // more, the rest follow, sorted in turn. A higher MaxBases that lists all optimal
 // bases extends their list in the same way.
+//
+// With the set All, the graph is that of the whole feasible region, and so are its
+// vertices, rays and counts; only Face, FaceCounts and Duals are those of the optima.
+// An unbounded model has such a graph too, and an infeasible one has an empty one.
+// The vertices are then sorted from the worst objective value to the best, so that an
+// edge that improves it does so from From to To.
 type Graph struct {
 	Solution   *pivot.Solution
 	Face       *face.Face   // nil also if the context ended before the face was known
@@ -55,6 +61,12 @@ type Graph struct {
 	Duals []Dual // sorted by prices; at least those of Solution and the listed bases
 	Start int    // the basis of Solution, if any is listed
 
+	// Run is that of Options, and Route its path. Route is nil if the run met no
+	// feasible basis, or only counts were asked for. If the bases are too many to
+	// list, the list holds the path and some of its neighbours.
+	Run   *pivot.Run
+	Route *Route
+
 	AllVertices bool // Vertices and Rays are whole
 	AllBases    bool // Bases and Edges are whole
 	AllDuals    bool // Duals is whole
@@ -73,8 +85,11 @@ type Counts struct {
 	Vertices, Rays *big.Int
 	VerticesExact  bool // Vertices and Rays are exact
 
+	// OptimalVertices is set for the set All only. It is exact if Vertices is.
+	OptimalVertices *big.Int
+
 	Bases, Duals, Edges *big.Int
-	OptimalBases        *big.Int    // the same as Bases, unless the set is Feasible
+	OptimalBases        *big.Int    // the same as Bases, unless the set is Feasible or All
 	EdgesByKind         [3]*big.Int // indexed by Kind
 	BasesExact          bool        // Bases, Duals and the edges are exact
 
@@ -83,12 +98,18 @@ type Counts struct {
 	Blocks int
 }
 
-// Vertex is an optimal CPF.
+// Vertex is a CPF. It is optimal unless the set is All.
 type Vertex struct {
 	X     []*big.Rat // by model variable
 	Tight []int      // the slacks that are zero here, sorted
 	Rays  []int      // the rays along which an edge of the face leaves it
 	Bases []int      // its listed bases
+
+	// These are set for the set All only. Level is the number of worse objective
+	// values among the listed vertices.
+	Objective  *big.Rat
+	Level      int
+	Suboptimal bool
 
 	// Degeneracy is the degree of degeneracy: how many more slacks are zero than
 	// a basis sets to zero.
@@ -105,13 +126,14 @@ type Basis struct {
 	Dual   int   // -1 for a basis that is feasible but not optimal
 	Rays   []int // the rays along which one nonbasic slack can rise for ever
 
-	// Transition is set if one pivot leads to another optimal CPF. Otherwise the
+	// Transition is set if one pivot leads to another CPF of the graph. Otherwise the
 	// basis is an internal node of its CPF.
 	Transition bool
 
 	// Visit and Parent give the search tree. The start has visit 0 and parent -1.
 	// At each basis the search tries the paper's pivots first, in the paper's
-	// order, and then, unless the set is Reached, the other edges.
+	// order, and then, unless the set is Reached, the other edges. The set All
+	// has every edge in that order.
 	Visit, Parent int
 }
 
@@ -140,7 +162,7 @@ type Kind int
 // The kinds of edge. No pivot between optimal bases changes both the CPF and
 // the dual solution.
 const (
-	AlternateEdge  Kind = iota // changes the CPF
+	AlternateEdge  Kind = iota // changes the CPF, and in the set All perhaps the objective value
 	DegenerateEdge             // changes neither, or keeps the CPF and has an end that is not optimal
 	DualEdge                   // changes the dual solution
 )

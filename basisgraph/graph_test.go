@@ -322,7 +322,7 @@ func TestBadOptions(t *testing.T) {
 	s := solveFile(t, oracle.Testdata(t, "small", "ray.lp"))
 	errorOf := func(_ any, err error) error { return err }
 	for name, err := range map[string]error{
-		"Bases":    errorOf(Explore(t.Context(), s, &Options{Bases: 3})),
+		"Bases":    errorOf(Explore(t.Context(), s, &Options{Bases: 9})),
 		"Search":   errorOf(Explore(t.Context(), s, &Options{Search: -1})),
 		"search":   errorOf(Trace(t.Context(), s, &TraceOptions{Search: 2})),
 		"solution": errorOf(Explore(t.Context(), nil, nil)),

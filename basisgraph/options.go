@@ -16,6 +16,10 @@ type Options struct {
 	Bases  Set
 	Search Search
 
+	// Run, if set, is a run of the simplex method on the model, and Bases must be All.
+	// The bases of its path are listed whatever the limits: see Graph.Route.
+	Run *pivot.Run
+
 	// MaxBases is the most bases to walk, and to list. 0 means the default
 	// budgets, which allow fewer bases on large models. With NoLimit the walk is
 	// unbounded, but a graph that would fill several gigabytes is not listed.
@@ -30,7 +34,7 @@ type Options struct {
 	// have proved too many for a moment's work. Whether it is called depends on
 	// the model and the options alone. The graph has its CPFs, rays and lines but
 	// no bases yet, and must not be kept. Unless AllVertices is set, the bases may
-	// still add CPFs and so renumber them.
+	// still add CPFs and so renumber them. It is never called for the set All.
 	BeforeLongWalk func(*Graph)
 
 	// Progress, if set, is called now and then with the number of bases walked.
@@ -46,11 +50,12 @@ const (
 	Optimal  Set = iota // all that are primal and dual feasible
 	Reached             // those that the paper's rule reaches from the starting basis
 	Feasible            // all feasible bases of the optimal CPFs
+	All                 // all feasible bases of the model, which may be unbounded
 )
 
-var setNames = []string{"optimal", "reached", "feasible"}
+var setNames = []string{"optimal", "reached", "feasible", "all"}
 
-// String returns "optimal", "reached" or "feasible".
+// String returns "optimal", "reached", "feasible" or "all".
 func (s Set) String() string { return name(setNames, int(s)) }
 
 // Search is the order of a walk.

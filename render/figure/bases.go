@@ -9,6 +9,7 @@ import (
 	"github.com/alloptima/alloptima/render/internal/diagram"
 	"github.com/alloptima/alloptima/render/internal/geom"
 	"github.com/alloptima/alloptima/render/internal/label"
+	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/solid"
 	"github.com/alloptima/alloptima/render/internal/typeset"
 )
@@ -85,12 +86,8 @@ func (a *artist) basisStyles() []diagram.BasisStyle {
 // basisStamps gives all bases boxes of one size.
 func (a *artist) basisStamps(d *diagram.Diagram) []stamp {
 	t := a.theme
-	separator, widest := label.ThinSpace, 0.0
-	for _, n := range d.Nodes {
-		if slices.ContainsFunc(n.Names, func(name label.Line) bool { return name[0].Style != label.Italic }) {
-			separator = ", "
-		}
-	}
+	separator := diagram.NameSeparator(slices.Concat(lists.Map(d.Nodes, func(n diagram.Node) []label.Line { return n.Names })...))
+	widest := 0.0
 	for _, n := range d.Nodes {
 		widest = max(widest, typeset.Set(label.Join(separator, n.Names...), textSize).Room)
 	}

@@ -7,6 +7,7 @@ import (
 	"math"
 	"strings"
 
+	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render"
@@ -55,6 +56,9 @@ func (a *artist) fits(s *sheet) bool {
 // is readable at the width.
 func (a *artist) draw(ctx context.Context) (*sheet, error) {
 	o := a.options
+	if a.Set == basisgraph.All {
+		return a.drawAll(ctx)
+	}
 	if a.Solution.Status != pivot.Optimal && (o.View == render.ViewAuto || o.View == render.ViewRegion) {
 		s, err := a.region()
 		if o.View == render.ViewRegion || !errors.Is(err, ErrView) {
@@ -92,7 +96,7 @@ func (a *artist) draw(ctx context.Context) (*sheet, error) {
 // notes collects what the user should be told about a finished figure.
 func (a *artist) notes(s *sheet, page *scene.Scene) []string {
 	var notes []string
-	if asked := a.options.View; asked != s.view && len(s.groups) > 0 {
+	if asked := a.options.View; asked != s.view && len(s.groups) > 0 && a.Set != basisgraph.All {
 		note := fmt.Sprintf("the figure shows the %v view", s.view)
 		switch {
 		case asked != render.ViewAuto:
@@ -107,7 +111,11 @@ func (a *artist) notes(s *sheet, page *scene.Scene) []string {
 	if s.part != "" {
 		notes = append(notes, "the figure is partial: "+s.part)
 	}
-	if o := a.options; s.view != render.ViewBases && len(s.groups) > 0 &&
+	if o := a.options; a.Set == basisgraph.All {
+		if o.SearchTree || o.ColorByDual {
+			notes = append(notes, "a figure of all feasible bases shows neither the search tree nor dual solutions")
+		}
+	} else if s.view != render.ViewBases && len(s.groups) > 0 &&
 		(o.SearchTree || o.ColorByDual || len(o.Path) > 0 && s.view != render.ViewCPFs) {
 		notes = append(notes, "only the bases view shows the search tree, dual solutions and each pivot of a path")
 	}

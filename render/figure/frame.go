@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/render"
 	"github.com/alloptima/alloptima/render/internal/geom"
 	"github.com/alloptima/alloptima/render/internal/label"
@@ -130,8 +131,12 @@ func (a *artist) frame(s *sheet) *scene.Scene {
 	if warning != "" {
 		description += " " + warning
 	}
+	subject := "Optimal solutions"
+	if a.Set == basisgraph.All {
+		subject = "Feasible bases"
+	}
 	return &scene.Scene{Size: box.Size(), Groups: scene.Map(p.groups, zoom, box.Min.Mul(-1)),
-		Title: cmp.Or(o.Title, "Optimal solutions"), Description: description}
+		Title: cmp.Or(o.Title, subject), Description: description}
 }
 
 // legend flows the keys into centred rows that are about equally full.

@@ -155,7 +155,12 @@ func (p *plot) draw() {
 		p.objective()
 	}
 	p.edges(outline)
-	p.corners()
+	if p.Set == basisgraph.All {
+		p.path()
+		p.allCorners()
+	} else {
+		p.corners()
+	}
 	for _, place := range p.later {
 		place()
 	}

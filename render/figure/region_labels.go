@@ -21,7 +21,7 @@ func (p *plot) corners() {
 		points = append(points, p.project(p.region.At(v.X)))
 		p.board.Boxes = append(p.board.Boxes, geom.Around(points[len(points)-1], geom.Pt(radius, radius).Mul(1.5)))
 	}
-	centre, reach := geom.Mean(p.at), 10*p.scale
+	reach := 10 * p.scale
 	if len(points) > 24 {
 		reach = 11 // so many leader lines would hide the region
 	}
@@ -35,22 +35,29 @@ func (p *plot) corners() {
 		}
 		dot := scene.Shape{Path: geom.Circle(at, radius), Fill: t.kinds[0], Pen: scene.Pen{Color: scene.White, Width: 0.6}}
 		g := scene.Group{Class: "cpf", Data: indexData("cpf", i), Title: coordinates.Tooltip(i), Shapes: []scene.Shape{dot}}
-		box, placed := p.board.Place(text.size, at, at.Sub(centre).Unit(), radius+2, reach)
-		if !placed {
-			text, p.sheet.part = new(block), "some CPFs have no room for their numbers"
-		} else if box.Dist(at) > 11 {
-			end := geom.Pt(min(max(at.X, box.Min.X), box.Max.X), min(max(at.Y, box.Min.Y), box.Max.Y))
-			leader := []geom.Point{at.Lerp(end, radius/at.Dist(end)), at.Lerp(end, 1-1/at.Dist(end))}
-			g.Shapes = append(g.Shapes, scene.Shape{Path: geom.Polyline(leader...), Pen: scene.Pen{Color: t.soft, Width: 0.3}})
-			p.board.Lines = append(p.board.Lines, leader)
-		}
-		g.Texts = text.at(box.Center())
+		p.labelCorner(&g, text, at, radius, reach)
 		p.sheet.add(g)
 		p.sheet.explain(nodeKeys+2, "optimal CPF", scene.Shape{Path: geom.Circle(geom.Point{}, radius), Fill: dot.Fill})
 	}
 	if len(points) > 0 && len(points) <= 8 {
 		p.sheet.remarks = coordinates.Remarks()
 	}
+}
+
+// labelCorner adds a label to the group of a corner's dot, if there is room within reach.
+func (p *plot) labelCorner(g *scene.Group, text *block, at geom.Point, radius, reach float64) {
+	box, placed := p.board.Place(text.size, at, at.Sub(geom.Mean(p.at)).Unit(), radius+2, reach)
+	if !placed {
+		p.sheet.part = "some CPFs have no room for their numbers"
+		return
+	}
+	if box.Dist(at) > 11 {
+		end := geom.Pt(min(max(at.X, box.Min.X), box.Max.X), min(max(at.Y, box.Min.Y), box.Max.Y))
+		leader := []geom.Point{at.Lerp(end, radius/at.Dist(end)), at.Lerp(end, 1-1/at.Dist(end))}
+		g.Shapes = append(g.Shapes, scene.Shape{Path: geom.Polyline(leader...), Pen: scene.Pen{Color: p.theme.soft, Width: 0.3}})
+		p.board.Lines = append(p.board.Lines, leader)
+	}
+	g.Texts = text.at(box.Center())
 }
 
 // tag puts a label near a point after the CPFs have theirs, if there is room.

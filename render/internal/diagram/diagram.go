@@ -87,10 +87,14 @@ type Source struct {
 }
 
 // NewSource prepares a graph for drawing, and checks the indexes in path and show.
+// Without a path, it takes that of the simplex method if the graph has one.
 func NewSource(g *basisgraph.Graph, path, show []int) (*Source, error) {
 	opts := output.Options{Show: show, Path: path}
 	if err := opts.CheckGraph(g); err != nil {
 		return nil, err
+	}
+	if len(path) == 0 && g.Route != nil {
+		path = g.Route.Bases
 	}
 	names := slices.Concat(output.VariableNames(g.Solution), output.SlackNames(g.Solution), output.RowNames(g.Solution.Model))
 	return &Source{g, path, show, label.Names(names)}, nil

@@ -17,6 +17,9 @@ func (s *Source) Caption() label.Line {
 	case pivot.Infeasible:
 		return label.Words("Infeasible: no point meets all the constraints.")
 	case pivot.Unbounded:
+		if s.Set == basisgraph.All {
+			return s.climbCaption(label.Words("Unbounded"))
+		}
 		return label.Words("Unbounded: the objective improves without end.")
 	}
 	sense := "Minimum "
@@ -28,6 +31,9 @@ func (s *Source) Caption() label.Line {
 		value = label.Words(strings.Replace(text, "-", label.Minus, 1))
 	} else if !exact {
 		sense += "about "
+	}
+	if s.Set == basisgraph.All {
+		return s.climbCaption(Phrase(sense, value))
 	}
 	if s.Face == nil {
 		return Phrase(sense, value, ".")
@@ -83,9 +89,12 @@ func (s *Source) Warning(part string) string {
 	if part != "" {
 		reasons = append(reasons, part)
 	}
+	all := s.Set == basisgraph.All
 	switch {
-	case s.Solution.Status != pivot.Optimal || s.Complete():
-	case s.Face == nil || !s.Counts.VerticesExact:
+	case s.Solution.Status != pivot.Optimal && !all || s.Complete():
+	case s.Run != nil && s.Run.Stopped != nil:
+		reasons = append(reasons, "the simplex method was stopped before its end")
+	case s.Face == nil && !all || !s.Counts.VerticesExact:
 		reasons = append(reasons, "the search stopped before it found all CPFs")
 	case part == "" && !s.Counts.BasesExact:
 		return "All CPFs are counted; the count of bases is incomplete."

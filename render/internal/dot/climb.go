@@ -3,6 +3,7 @@ package dot
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/alloptima/alloptima/render/internal/diagram"
 	"github.com/alloptima/alloptima/render/internal/label"

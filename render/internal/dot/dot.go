@@ -32,6 +32,8 @@ func Write(w io.Writer, source *diagram.Source, opts Options) error {
 	var remarks []label.Line
 	var part string
 	switch {
+	case source.Set == basisgraph.All:
+		remarks, part = d.climb(source)
 	case source.Face == nil:
 	case d.showsFactors(source):
 		skeletons, err := d.Skeletons()

@@ -33,8 +33,12 @@ func GraphJSON(w io.Writer, g *basisgraph.Graph, opts *Options) error {
 	return write(w, g, opts.values(), report.GraphJSON)
 }
 
-// GraphCSV writes the CPFs, rays and lines of a graph, one to a row.
+// GraphCSV writes the CPFs, rays and lines of a graph, one to a row. For the set
+// All, two more columns give a CPF's objective value and whether it is optimal.
 func GraphCSV(w io.Writer, g *basisgraph.Graph, opts *Options) error {
+	if g != nil && g.Set == basisgraph.All {
+		return write(w, g, opts.withoutPath(), report.AllBasesCSV)
+	}
 	return write(w, g, opts.withoutPath(), listing.CSV.Graph)
 }
 

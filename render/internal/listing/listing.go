@@ -199,7 +199,7 @@ func (f Format) Graph(w io.Writer, g *basisgraph.Graph, opts output.Options) err
 	counts := &face.Counts{
 		Vertices: big.NewInt(int64(len(g.Vertices))),
 		Rays:     big.NewInt(int64(len(g.Rays))),
-		Complete: g.AllVertices || g.Solution.Status != pivot.Optimal,
+		Complete: g.CompleteFor(basisgraph.VertexList),
 	}
 	l.Begin(stream.Header{Solution: g.Solution, Lines: g.Lines, Expected: counts})
 	l.writers[0].vector(stream.Vertex, lists.Map(g.Vertices, func(v basisgraph.Vertex) []*big.Rat { return v.X })...)

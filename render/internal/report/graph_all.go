@@ -47,7 +47,9 @@ func (r *graphReport) allVerdict() {
 	if r.Solution.Status == pivot.Infeasible {
 		r.Printf("It has no feasible basis, so the graph is empty.\n")
 	} else {
-		count := func(n *big.Int, exact bool, one, many string) string { return words.Bound(r.Count(n), exact, one, many) }
+		count := func(n *big.Int, exact bool, one, many string) string {
+			return words.Bound(r.Count(n), exact, one, many)
+		}
 		corners, bases := count(c.Vertices, c.VerticesExact, "CPF", "CPFs"), count(c.Bases, c.BasesExact, "feasible basis", "feasible bases")
 		if optimal {
 			corners += " (" + count(c.OptimalVertices, c.VerticesExact, "optimal", "optimal") + ")"

@@ -103,7 +103,7 @@ func (r *graphReport) path() {
 func (r *graphReport) pivots(edges []basisgraph.Edge) {
 	t := text.NewTable("From", "To", "Enters", "Leaves", "Kind").AlignLeft(0, 1, 2, 3, 4)
 	for _, e := range edges[:r.Opts.Rows(len(edges))] {
-		t.Add(basisName(e.From), basisName(e.To), r.slacks[e.Enter], r.slacks[e.Leave], e.Kind.String())
+		t.Add(basisName(e.From), basisName(e.To), r.slacks[e.Enter], r.slacks[e.Leave], kindOf(r.Graph, e))
 	}
 	r.Table(t, len(edges), "edge", "edges")
 }

@@ -16,8 +16,12 @@ import (
 func GraphJSON(w io.Writer, g *basisgraph.Graph, opts output.Options) error {
 	s := g.Solution
 	j := encode.NewJSON(w, s, opts)
-	if s.Status != pivot.Optimal {
+	all := g.Set == basisgraph.All
+	if s.Status != pivot.Optimal && !all {
 		return j.Finish(true)
+	}
+	if s.Status != pivot.Optimal {
+		j.Key("variables").Strings(opts.ShownNames(s.Model))
 	}
 	c := g.Counts
 	if g.Face != nil {
@@ -32,9 +36,12 @@ func GraphJSON(w io.Writer, g *basisgraph.Graph, opts output.Options) error {
 	}
 	j.Close()
 	j.Key("optimal_bases").Count(c.OptimalBases)
+	if all {
+		allBasesJSON(j, g)
+	}
 	j.Key("counted").Object().Key("vertices").Bool(c.VerticesExact).Key("bases").Bool(c.BasesExact).Close()
 	if g.CountOnly || opts.CountOnly {
-		return j.Finish(c.VerticesExact && c.BasesExact)
+		return j.Finish(c.VerticesExact && c.BasesExact && (g.Run == nil || g.Run.Stopped == nil))
 	}
 	j.Key("listed").Object().Key("vertices").Bool(g.AllVertices).Key("bases").Bool(g.AllBases).Key("duals").Bool(g.AllDuals).Close()
 
@@ -43,6 +50,9 @@ func GraphJSON(w io.Writer, g *basisgraph.Graph, opts output.Options) error {
 	for _, v := range g.Vertices {
 		j.Object().Key("x").Vector(v.X, shown).Key("bases").Ints(v.Bases).Key("rays").Ints(v.Rays)
 		j.Key("tight").Strings(exact.Pick(slacks, v.Tight)).Key("degeneracy").Int(v.Degeneracy)
+		if all {
+			j.Key("objective").Rat(v.Objective).Key("optimal").Bool(!v.Suboptimal)
+		}
 		if v.BasisCount != nil {
 			j.Key("counts").Object().Key("bases").Count(v.BasisCount).Key("transition").Count(v.TransitionCount)
 			j.Key("internal").Count(new(big.Int).Sub(v.BasisCount, v.TransitionCount)).Close()
@@ -57,7 +67,7 @@ func GraphJSON(w io.Writer, g *basisgraph.Graph, opts output.Options) error {
 	basesJSON(j, g, slacks)
 	if len(opts.Path) > 0 {
 		j.Key("path").Object().Key("bases").Ints(opts.Path).Key("edges")
-		edgesJSON(j, pathEdges(g, opts.Path), slacks)
+		edgesJSON(j, g, pathEdges(g, opts.Path), slacks)
 		j.Close()
 	}
 	return j.Finish(g.Complete())
@@ -96,7 +106,7 @@ func basesJSON(j *encode.JSON, g *basisgraph.Graph, slacks []string) {
 		j.Close()
 	}
 	j.Close().Key("edges")
-	edgesJSON(j, g.Edges, slacks)
+	edgesJSON(j, g, g.Edges, slacks)
 
 	rows := output.RowNames(g.Solution.Model)
 	allRows := lists.Indexes(len(rows))
@@ -113,11 +123,15 @@ func basesJSON(j *encode.JSON, g *basisgraph.Graph, slacks []string) {
 	j.Close()
 }
 
-func edgesJSON(j *encode.JSON, edges []basisgraph.Edge, slacks []string) {
+func edgesJSON(j *encode.JSON, g *basisgraph.Graph, edges []basisgraph.Edge, slacks []string) {
 	j.List()
 	for _, e := range edges {
 		j.Object().Key("from").Int(e.From).Key("to").Int(e.To)
-		j.Key("enter").String(slacks[e.Enter]).Key("leave").String(slacks[e.Leave]).Key("kind").String(e.Kind.String()).Close()
+		j.Key("enter").String(slacks[e.Enter]).Key("leave").String(slacks[e.Leave]).Key("kind").String(e.Kind.String())
+		if g.Set == basisgraph.All {
+			j.Key("improving").Bool(g.Improves(e))
+		}
+		j.Close()
 	}
 	j.Close()
 }

@@ -23,6 +23,9 @@ const briefLength = 10
 
 // GraphText implements render.GraphText.
 func GraphText(w io.Writer, g *basisgraph.Graph, opts output.Options) error {
+	if g.Set == basisgraph.All {
+		return allBasesText(w, g, opts)
+	}
 	return graphPart(g, opts, func(r *graphReport) {
 		if r.faceVerdict() {
 			r.basesVerdict()
@@ -34,6 +37,9 @@ func GraphText(w io.Writer, g *basisgraph.Graph, opts output.Options) error {
 
 // GraphFaceText implements render.GraphFaceText.
 func GraphFaceText(w io.Writer, g *basisgraph.Graph, opts output.Options) error {
+	if g.Set == basisgraph.All {
+		return nil // Its report has no part that comes before the bases.
+	}
 	return facePart(g, opts).WriteFirst(w, opts)
 }
 
@@ -50,6 +56,9 @@ func facePart(g *basisgraph.Graph, opts output.Options) text.Report {
 
 // GraphBasesText implements render.GraphBasesText.
 func GraphBasesText(w io.Writer, g *basisgraph.Graph, opts output.Options) error {
+	if g.Set == basisgraph.All {
+		return allBasesText(w, g, opts)
+	}
 	part := graphPart(g, opts, func(r *graphReport) {
 		if g.Solution.Status == pivot.Optimal {
 			r.basesVerdict()

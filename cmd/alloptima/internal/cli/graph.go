@@ -30,14 +30,16 @@ first and never depend on the bases, which can be far more numerous. Without
 			{"model.lp -o graph.svg", "report all optima, and draw the graph"},
 			{"graph model.mps --count --max-bases 0", "count all optimal bases, however long it takes"},
 			{"graph model.lp --path CPF1,CPF3", "give a shortest sequence of pivots between two CPFs"},
+			{"graph examples/beale.lp --rule dantzig -o cycle.svg", "draw all feasible bases, and the simplex method's path"},
 		},
 		formats: []format{formatCSV, formatExt},
 		figures: true,
 		setup: func(flags *pflag.FlagSet) runFunc {
 			r := new(graphRun)
 			flags.BoolVar(&r.opts.CountOnly, "count", false, "give the counts only")
-			choiceFlag(flags, &r.opts.Bases, "bases", "`WHICH` bases: optimal (default), reached (by the paper's rule), or feasible (all those of the optimal CPFs)",
-				"optimal", "reached", "feasible")
+			choiceFlag(flags, &r.opts.Bases, "bases", "`WHICH` bases: optimal (default), reached (by the paper's rule), feasible (all those of the optimal CPFs), or all (every feasible basis)",
+				"optimal", "reached", "feasible", "all")
+			ruleFlags(flags, &r.rule, &r.maxPivots)
 			walkFlags(flags, &r.opts.Search, &r.opts.MaxBases)
 			flags.Func("path", "give and highlight a shortest pivot sequence between two `ENDS`, such as B1,B5 or CPF1,CPF3", r.setPath)
 			return r.run
@@ -84,6 +86,9 @@ func (s *session) noteStop(ctx context.Context, cause error) {
 type graphRun struct {
 	opts basisgraph.Options
 	ends []pathEnd
+
+	rule      pivot.Rule
+	maxPivots int
 }
 
 func (r *graphRun) run(ctx context.Context, s *session) error {
@@ -93,7 +98,7 @@ func (r *graphRun) run(ctx context.Context, s *session) error {
 	if s.countOnly && needsLists {
 		return usageErrorf("--count lists nothing, so it goes with text and JSON only, and not with --path")
 	}
-	solution, err := s.solve(ctx)
+	solution, err := r.solve(ctx, s)
 	if err != nil {
 		return err
 	}
@@ -144,7 +149,9 @@ func (r *graphRun) run(ctx context.Context, s *session) error {
 	if err != nil {
 		return err
 	}
-	if !complete {
+	if g.Run != nil && g.Run.Stopped != nil {
+		s.notePivotLimit(ctx)
+	} else if !complete {
 		s.noteStop(ctx, g.Stopped)
 	}
 	s.figure.Path = path
@@ -220,7 +227,7 @@ func (r *graphRun) setPath(text string) error {
 }
 
 func (r *graphRun) findPath(g *basisgraph.Graph) ([]int, error) {
-	if r.ends == nil || g.Solution.Status != pivot.Optimal {
+	if r.ends == nil || g.Solution.Status != pivot.Optimal && len(g.Bases) == 0 {
 		return nil, nil
 	}
 	var bases [2][]int

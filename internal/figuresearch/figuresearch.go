@@ -95,9 +95,10 @@ func FactorCounts(g *basisgraph.Graph, factor int) face.FactorCounts {
 }
 
 // Walk takes the paper's walk, and finds the basis of each visit up to the first
-// that the graph does not list. It returns nil if the model is too large.
+// that the graph does not list. It returns nil if the model is too large, and for
+// the set All, whose walk is that of the simplex method.
 func Walk(g *basisgraph.Graph) (*basisgraph.Walk, []int) {
-	if len(g.Bases) == 0 {
+	if len(g.Bases) == 0 || g.Set == basisgraph.All {
 		return nil, nil
 	}
 	s := g.Solution

@@ -29,6 +29,9 @@ func (p *gatherer) addBases(walk *basisgraph.Walk, visited []int) {
 		return
 	}
 	order := p.chooseBases(visited)
+	if p.g.Route != nil {
+		order = p.chooseBases(p.g.Route.Bases)
+	}
 	p.slacks = p.slacksWorthShowing(order)
 	rows := p.rowsWorthShowing()
 
@@ -52,6 +55,9 @@ func (p *gatherer) addBases(walk *basisgraph.Walk, visited []int) {
 	}
 	p.addEdges()
 	p.addWalk(walk, visited)
+	if p.g.Route != nil {
+		p.addRoute()
+	}
 	p.addTableaux(order, walk, visited)
 }
 
@@ -64,7 +70,7 @@ func (p *gatherer) chooseBases(visited []int) []int {
 			rank[i] = n
 		}
 	}
-	for n, i := range visited {
+	for n, i := range slices.Backward(visited) {
 		rank[i] = n - len(visited)
 	}
 	order := lists.Where(len(rank), func(i int) bool { return p.g.Bases[i].Vertex < len(p.CPFs) })
@@ -111,7 +117,11 @@ func (p *gatherer) addEdges() {
 	for i, e := range p.g.Edges {
 		if p.Bases[e.From] != nil && p.Bases[e.To] != nil && p.fits() {
 			p.room -= recordSize
-			p.Edges[i] = edge{e.From, e.To, p.slackName(e.Enter), p.slackName(e.Leave), e.Kind.String()}
+			kind := e.Kind.String()
+			if p.g.Improves(e) {
+				kind = "improving"
+			}
+			p.Edges[i] = edge{e.From, e.To, p.slackName(e.Enter), p.slackName(e.Leave), kind}
 		}
 	}
 }
@@ -160,6 +170,9 @@ func (p *gatherer) addTableaux(order []int, w *basisgraph.Walk, visited []int) {
 		p.cut = p.cut || work <= 0
 		if work <= 0 || !p.fits() {
 			return
+		}
+		if p.Bases[i].Tableau != nil {
+			continue
 		}
 		if n := slices.Index(visited, i); n >= 0 && !w.Narrow && w.Visits[n].Tableau != nil {
 			p.Bases[i].Tableau = p.tableau(w.Visits[n].Tableau)

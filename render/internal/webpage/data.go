@@ -19,6 +19,7 @@ type (
 		Notes     []string         `json:"notes"`
 		Variables []string         `json:"variables"`
 		Rows      []string         `json:"rows"`
+		All       bool             `json:"all,omitempty"`
 		Abridged  bool             `json:"abridged"`
 		CPFs      []cpf            `json:"cpfs"`
 		Rays      [][]string       `json:"rays"`
@@ -31,6 +32,8 @@ type (
 	}
 	cpf struct {
 		X          []string `json:"x"`
+		Objective  string   `json:"objective,omitempty"`
+		Suboptimal bool     `json:"suboptimal,omitempty"`
 		Tight      []string `json:"tight"`
 		Degeneracy int      `json:"degeneracy"`
 		BasisCount string   `json:"basisCount,omitempty"`
@@ -67,6 +70,12 @@ type (
 		Start    int    `json:"start"`
 		Steps    []step `json:"steps"`
 		Complete bool   `json:"complete"`
+
+		// These are for the path of the simplex method.
+		Rule    string `json:"rule,omitzero"`
+		First   int    `json:"first"`
+		Cycle   []int  `json:"cycle,omitzero"`
+		Tableau *grid  `json:"tableau,omitzero"`
 	}
 	step struct {
 		Action string `json:"action"`
@@ -74,6 +83,8 @@ type (
 		To     int    `json:"to"`
 		Enter  string `json:"enter"`
 		Leave  string `json:"leave"`
+
+		Tableau *grid `json:"tableau,omitzero"`
 	}
 )
 
@@ -104,7 +115,8 @@ func gather(g *basisgraph.Graph, f Figure, budget int) *data {
 		Variables: []string{}, Rows: []string{}, CPFs: []cpf{}, Rays: [][]string{}, Lines: [][]string{}, Factors: []factor{},
 		Bases: map[int]*basis{}, Edges: map[int]edge{}, Duals: map[int][]string{},
 	}}
-	if g.Solution.Status != pivot.Optimal {
+	p.All = g.Set == basisgraph.All
+	if g.Solution.Status != pivot.Optimal && !p.All {
 		return &p.data
 	}
 	p.Abridged = len(g.Solution.Slacks) > mostNames
@@ -161,6 +173,9 @@ func (p *gatherer) addPoints(show []int) {
 		p.room -= recordSize + 6*len(v.Rays)
 		c := cpf{X: p.numbers(v.X, p.variables), Degeneracy: v.Degeneracy, Bases: []int{}, Rays: append([]int{}, v.Rays...)}
 		c.Tight = lists.Map(slices.DeleteFunc(slices.Clone(v.Tight), p.alwaysTight), p.slackName)
+		if p.All {
+			c.Objective, c.Suboptimal = p.number(v.Objective), v.Suboptimal
+		}
 		if v.BasisCount != nil {
 			c.BasisCount = p.text(v.BasisCount.String())
 		}
@@ -172,7 +187,7 @@ func (p *gatherer) addPoints(show []int) {
 }
 
 func (p *gatherer) alwaysTight(slack int) bool {
-	return p.Abridged && p.g.Face != nil && lists.Has(p.g.Face.Tight, slack)
+	return p.Abridged && !p.All && p.g.Face != nil && lists.Has(p.g.Face.Tight, slack)
 }
 
 func (p *gatherer) vectors(list [][]*big.Rat, indexes []int) [][]string {
@@ -201,7 +216,7 @@ func (p *gatherer) variablesWorthShowing() []int {
 	moving := lists.Where(n, func(j int) bool {
 		return moves[j] || slices.ContainsFunc(p.g.Lines, func(line []*big.Rat) bool { return line[j].Sign() != 0 })
 	})
-	if n <= mostNames/3 || len(moving) == 0 || len(moving) == n {
+	if p.All || n <= mostNames/3 || len(moving) == 0 || len(moving) == n {
 		return lists.Indexes(n)
 	}
 	p.Notes = append(p.Notes, "Variables that have the same value at every optimum are left out.")
@@ -209,7 +224,7 @@ func (p *gatherer) variablesWorthShowing() []int {
 }
 
 func (p *gatherer) addFactors() {
-	if p.g.Face == nil {
+	if p.g.Face == nil || p.All {
 		return
 	}
 	for i, f := range p.g.Face.Factors {

@@ -18,7 +18,7 @@ import (
 var assets embed.FS
 
 // scripts share one scope, and each may use those before it when it loads.
-var scripts = []string{"data.js", "viewport.js", "drawing.js", "fold.js", "widgets.js", "panel.js", "main.js"}
+var scripts = []string{"data.js", "viewport.js", "drawing.js", "fold.js", "widgets.js", "panel.js", "route.js", "main.js"}
 
 // Figure is what the page shows of a graph.
 type Figure struct {
@@ -40,6 +40,9 @@ func Write(w io.Writer, g *basisgraph.Graph, f Figure) error {
 	title := f.Title
 	if title == "" {
 		title = "All optima"
+		if g.Set == basisgraph.All {
+			title = "All feasible bases"
+		}
 		if name := g.Solution.Model.Name; name != "" {
 			title += " of " + name
 		}

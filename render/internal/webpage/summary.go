@@ -13,14 +13,11 @@ import (
 // summary gives the verdict in one line.
 func summary(g *basisgraph.Graph) string {
 	s := g.Solution
-	if s.Status != pivot.Optimal {
+	all := g.Set == basisgraph.All
+	if s.Status == pivot.Infeasible || s.Status == pivot.Unbounded && !all {
 		return "The model is " + s.Status.String() + "."
 	}
-	value := s.Objective.RatString()
-	if len(value) > 30 {
-		value = "about " + new(big.Float).SetRat(s.Objective).Text('g', 12)
-	}
-	parts := []string{"Optimal value " + strings.Replace(value, "-", "−", 1)}
+	parts := []string{verdict(s)}
 	add := func(n *big.Int, exact bool, one, many string) {
 		if n == nil || n.Sign() == 0 {
 			return
@@ -36,6 +33,9 @@ func summary(g *basisgraph.Graph) string {
 	add(c.Rays, c.VerticesExact, "ray", "rays")
 	add(big.NewInt(int64(len(s.Lines))), true, "line", "lines")
 	add(c.Bases, c.BasesExact, "basis", "bases")
+	if all {
+		add(c.OptimalBases, c.BasesExact, "optimal basis", "optimal bases")
+	}
 	add(c.Duals, c.BasesExact, "dual solution", "dual solutions")
 	if !g.Complete() && c.VerticesExact && c.BasesExact {
 		parts = append(parts, "counts exact, lists incomplete")
@@ -45,11 +45,25 @@ func summary(g *basisgraph.Graph) string {
 	return strings.Join(parts, " · ")
 }
 
+// verdict gives the optimal value of a feasible model, or says that it has none.
+func verdict(s *pivot.Solution) string {
+	if s.Status == pivot.Unbounded {
+		return "Unbounded"
+	}
+	value := s.Objective.RatString()
+	if len(value) > 30 {
+		value = "about " + new(big.Float).SetRat(s.Objective).Text('g', 12)
+	}
+	return "Optimal value " + strings.Replace(value, "-", "−", 1)
+}
+
 // warning says what a partial result lacks.
 func warning(g *basisgraph.Graph) string {
 	switch {
 	case g.Complete():
 		return ""
+	case g.Run != nil && g.Run.Stopped != nil:
+		return "Incomplete: the simplex method was stopped before its end."
 	case g.AllVertices:
 		return "Incomplete: all CPFs are listed, but only some of the bases."
 	case g.Counts.VerticesExact:

@@ -16,6 +16,8 @@
  *
  * @typedef {object} CPF
  * @property {string[]} x
+ * @property {string} [objective] Only the graph of all feasible bases has this and the next.
+ * @property {boolean} [suboptimal]
  * @property {string[]} tight
  * @property {number} degeneracy
  * @property {string} [basisCount]
@@ -27,7 +29,7 @@
  * @property {number} to
  * @property {string} enter
  * @property {string} leave
- * @property {"alternate" | "degenerate" | "dual"} kind
+ * @property {"alternate" | "degenerate" | "dual" | "improving" | "worsening"} kind
  *
  * @typedef {object} Step
  * @property {"pivot" | "seen" | "back" | "ray"} action
@@ -35,6 +37,16 @@
  * @property {number} to A basis, or for a ray its index or -1.
  * @property {string} enter
  * @property {string} leave
+ * @property {Tableau} [tableau] The one after a pivot of the simplex method.
+ *
+ * @typedef {object} Walk The paper's walk or, if it has a rule, the path of the simplex method.
+ * @property {number} start
+ * @property {Step[]} steps
+ * @property {boolean} complete
+ * @property {string} [rule]
+ * @property {number} first How many pivots of a first phase came before the start.
+ * @property {number[]} [cycle] The numbers of its first and last pivots, or nothing.
+ * @property {Tableau} [tableau] The one at the start.
  *
  * @typedef {object} Factor
  * @property {string[]} variables
@@ -48,6 +60,7 @@
  * @property {string[]} notes
  * @property {string[]} variables The entries of each x, ray and line.
  * @property {string[]} rows The entries of each dual.
+ * @property {boolean} [all] The graph is that of all feasible bases.
  * @property {boolean} abridged Lists of names and tableaux keep only what differs.
  * @property {CPF[]} cpfs
  * @property {string[][]} rays
@@ -56,7 +69,7 @@
  * @property {Record<number, Basis>} bases
  * @property {Record<number, Edge>} edges
  * @property {Record<number, string[]>} duals
- * @property {{start: number, steps: Step[], complete: boolean} | null} walk
+ * @property {Walk | null} walk
  */
 
 /** @type {Data} */
@@ -90,5 +103,13 @@ const allEdges = Object.entries(data.edges).map(([index, edge]) => ({ index: Num
 function edgesFrom(basis) {
   return allEdges
     .filter((e) => e.from === basis || e.to === basis)
-    .map((e) => (e.from === basis ? e : { ...e, from: e.to, to: e.from, enter: e.leave, leave: e.enter }));
+    .map((e) => (e.from === basis ? e : reversed(e)));
+}
+
+/**
+ * @param {Edge & {index: number}} e
+ * @returns {Edge & {index: number}}
+ */
+function reversed(e) {
+  return { ...e, from: e.to, to: e.from, enter: e.leave, leave: e.enter, kind: e.kind === "improving" ? "worsening" : e.kind };
 }

@@ -22,7 +22,8 @@ const isFolded = (cpf) => flipped.has(cpf) === drawsBases;
 /** @param {number} cpf */
 function canFlip(cpf) {
   const bases = data.cpfs[cpf]?.bases.length;
-  return places.has(cpfPart(cpf)) && bases > 0 && (drawsBases || (bases <= ringSize && String(bases) === data.cpfs[cpf].basisCount));
+  // A figure of all feasible bases has chosen which CPFs to open, and its ranks leave no room for others.
+  return !data.all && places.has(cpfPart(cpf)) && bases > 0 && (drawsBases || (bases <= ringSize && String(bases) === data.cpfs[cpf].basisCount));
 }
 
 const flippable = [...data.cpfs.keys()].filter(canFlip);

@@ -30,7 +30,7 @@ function present(again, { cpf, step = -1 }, ...content) {
   if (focused) panel.focus(); // the link that had the focus is gone
 
   const steps = data.walk?.steps.length ?? -1;
-  byId("position").textContent = step > 0 ? `Step ${step} of ${steps}` : step === 0 ? "Start" : "The walk";
+  byId("position").textContent = step > 0 ? `Step ${step} of ${steps}` : step === 0 ? "Start" : data.walk?.rule ? "The path" : "The walk";
   byId("previous").setAttribute("aria-disabled", String(step <= 0));
   byId("next").setAttribute("aria-disabled", String(step >= steps));
 }
@@ -59,6 +59,12 @@ function vectorTable(vectors, label, names = data.variables) {
   return longTable(["", ...names.map(variable)], vectors, (x, i) => [label(i), ...x.map(number)]);
 }
 
+/** The CPFs of the graph of all feasible bases, with their objective values. */
+function rankedTable() {
+  return longTable(["", "Objective", ...data.variables.map(variable), ""], [...data.cpfs.entries()].reverse(),
+    ([i, cpf]) => [cpfLink(i), number(cpf.objective ?? ""), ...cpf.x.map(number), !cpf.suboptimal && "optimal"]);
+}
+
 /** @param {string} name */
 function showMissing(name) {
   present(() => {}, {}, html("h2", name), html("p.note", "Its details are left out to keep the page small."));
@@ -71,14 +77,15 @@ function showOverview() {
     html("h2", "Overview"),
     data.warning && html("p.warning", data.warning),
     parts(pickable).length > 0 && html("p", "Select any part of the figure, or any link here, for its details."),
-    section("Optimal CPFs", vectorTable(data.cpfs.map((c) => c.x), cpfLink)),
+    data.walk?.rule && html("p", link("Step along the path", () => showStep(0))),
+    data.all ? section("CPFs, the best first", rankedTable()) : section("Optimal CPFs", vectorTable(data.cpfs.map((c) => c.x), cpfLink)),
     section("Rays", vectorTable(data.rays, rayLink)),
     section("Lines", vectorTable(data.lines, (i) => `Line ${i + 1}`)),
     section("Factors", data.factors.length > 1 && longTable(["", "Dimension", "CPFs"], data.factors,
       (f, i) => [link(`Factor ${i + 1}`, () => showFactors([i])), number(String(f.dimension)), number(f.count)])),
     section("Notes", ...data.notes.map((note) => html("p.note", note))),
     section("Keys", html("div.keys",
-      ...(data.walk ? keys("N P", "Next and previous step of the walk") : []),
+      ...(data.walk ? keys("N P", `Next and previous step of the ${data.walk.rule ? "path" : "walk"}`) : []),
       ...(flippable.length > 0 ? keys("F", "Fold or unfold the selected CPF") : []),
       ...keys("+ − 0", "Zoom in, zoom out, fit"),
       ...keys("← ↑ ↓ →", "Pan"),
@@ -98,6 +105,7 @@ function showCPF(i) {
   present(() => showCPF(i), { cpf: i },
     html("h2", cpfName(i)),
     html("p", cpf.degeneracy > 0 ? `Degenerate, of degree ${cpf.degeneracy}. ` : "Not degenerate. ", count),
+    cpf.objective && html("p", "The objective is ", number(cpf.objective), cpf.suboptimal ? ", which is not optimal." : ", which is optimal."),
     canFlip(i) && html("p", fold),
     section("Point", pointTable(cpf.x)),
     section(some ? "Some of its bases" : "Bases", links(cpf.bases.map(basisLink))),
@@ -139,6 +147,8 @@ function showPivot(edge) {
   const effects = {
     alternate: html("p", "The reduced cost is zero and the minimum ratio is positive, so the point moves from ",
       cpfLink(from.cpf), " to ", cpfLink(to.cpf), " and the objective keeps its value."),
+    improving: html("p", "The point moves from ", cpfLink(from.cpf), " to ", cpfLink(to.cpf), ", and the objective improves."),
+    worsening: html("p", "The point moves from ", cpfLink(from.cpf), " to ", cpfLink(to.cpf), ", and the objective gets worse."),
     degenerate: html("p", "The leaving variable is zero already, so the point stays at ", cpfLink(from.cpf), "."),
     dual: html("p", "The point stays at ", cpfLink(from.cpf), `, but dual solution ${from.dual + 1} gives way to ${to.dual + 1}.`),
   };
@@ -159,8 +169,8 @@ function showFaceEdge(a, b) {
   mark([faceEdgePart(a, b)], [cpfPart(a), cpfPart(b)]);
   if (!data.cpfs[a] || !data.cpfs[b]) return showMissing(`${cpfName(a)} to ${cpfName(b)}`);
   present(() => showFaceEdge(a, b), {},
-    html("h2", "Edge of the optimal face"),
-    html("p", "Every point between ", cpfLink(a), " and ", cpfLink(b), " is optimal."),
+    html("h2", data.all ? "Edge of the feasible region" : "Edge of the optimal face"),
+    html("p", "Every point between ", cpfLink(a), " and ", cpfLink(b), data.all ? " is feasible." : " is optimal."),
     section("Ends", vectorTable([data.cpfs[a].x, data.cpfs[b].x], (i) => cpfName(i ? b : a))),
     section("Pivots along it", pivotTable(data.cpfs[a].bases.flatMap(edgesFrom).filter((e) => data.bases[e.to].cpf === b))));
 }
@@ -171,7 +181,7 @@ function showRay(i) {
   if (!data.rays[i]) return showMissing(`Ray ${i + 1}`);
   present(() => showRay(i), {},
     html("h2", `Ray ${i + 1}`),
-    html("p", "Adding any positive multiple of this direction to an optimum gives another optimum."),
+    html("p", "Adding any positive multiple of this direction to ", data.all ? "a feasible point gives another." : "an optimum gives another optimum."),
     section("Direction", pointTable(data.rays[i])),
     section("An edge of the face at", links(data.cpfs.flatMap((cpf, k) => (cpf.rays.includes(i) ? [cpfLink(k)] : [])))));
 }
@@ -196,6 +206,7 @@ function showFactors(indexes) {
 function showStep(n) {
   const { walk } = data;
   if (!walk || n < 0 || n > walk.steps.length) return;
+  if (walk.rule) return showRouteStep(walk, n);
   const step = walk.steps[n - 1];
   const moves = step?.action === "pivot" || step?.action === "back";
   const at = !step ? walk.start : moves ? step.to : step.from;

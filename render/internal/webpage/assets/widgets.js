@@ -118,9 +118,18 @@ function valueTable(heading, label, names, values) {
  * @param {string} [leave]
  */
 function tableauOf(basis, enter, leave) {
-  const { tableau } = data.bases[basis];
-  const heading = `Tableau of ${basisName(basis)}`;
-  if (!tableau) return section(heading, html("p.note", "Left out to keep the page small."));
+  return tableauSection(`Tableau of ${basisName(basis)}`, data.bases[basis].tableau, enter, leave);
+}
+
+/**
+ * @param {string} heading
+ * @param {Tableau | undefined} tableau
+ * @param {string} [enter]
+ * @param {string} [leave]
+ */
+function tableauSection(heading, tableau, enter, leave) {
+  const unbounded = data.all && data.cpfs.every((cpf) => cpf.suboptimal);
+  if (!tableau) return section(heading, html("p.note", unbounded ? "Without an optimum, only the bases on a rule’s path have one." : "Left out to keep the page small."));
   const rows = tableau.rows.map((name, r) => [variable(name), ...tableau.cells[r].map(number)]);
   const box = table(["", ...tableau.columns.map(variable), "RHS"], rows, "tableau");
   const column = tableau.columns.findIndex((name) => name === enter) + 1;

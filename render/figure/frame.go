@@ -111,7 +111,7 @@ func (a *artist) frame(s *sheet) *scene.Scene {
 		gap = 4
 	}
 	if o.Caption != render.Off || len(s.groups) == 0 {
-		p.put(gap, 1, p.paragraph("caption", t.ink, textSize, s.caption, caption))
+		p.put(gap, 1, p.paragraph("caption", t.ink, textSize, s.caption, caption, a.RunCaption()))
 		gap = 3
 	}
 	warning := a.Warning(s.part)

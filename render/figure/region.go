@@ -33,6 +33,8 @@ type plot struct {
 	at    []geom.Point // of the corners
 	board arrange.Board
 	later []func() // labels that may be left out, placed after the CPFs'
+
+	tickRows []geom.Rect // No leader line crosses these.
 }
 
 // region draws the feasible region with the optimal face on it.
@@ -121,6 +123,7 @@ func (p *plot) chooseCamera() solid.Camera {
 				score -= 0.6
 			}
 			score += 3 * min(geom.Area(hullOf(p.body.Project(c), p.optimal)), 0.2)
+			score += p.pathClarity(c)
 			if score > most+1e-9 {
 				best, most = c, score
 			}

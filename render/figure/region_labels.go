@@ -54,8 +54,10 @@ func (p *plot) labelCorner(g *scene.Group, text *block, at geom.Point, radius, r
 	if box.Dist(at) > 11 {
 		end := geom.Pt(min(max(at.X, box.Min.X), box.Max.X), min(max(at.Y, box.Min.Y), box.Max.Y))
 		leader := []geom.Point{at.Lerp(end, radius/at.Dist(end)), at.Lerp(end, 1-1/at.Dist(end))}
-		g.Shapes = append(g.Shapes, scene.Shape{Path: geom.Polyline(leader...), Pen: scene.Pen{Color: p.theme.soft, Width: 0.3}})
-		p.board.Lines = append(p.board.Lines, leader)
+		if !slices.ContainsFunc(p.tickRows, func(row geom.Rect) bool { return row.HitsLine(leader) }) {
+			g.Shapes = append(g.Shapes, scene.Shape{Path: geom.Polyline(leader...), Pen: scene.Pen{Color: p.theme.soft, Width: 0.3}})
+			p.board.Lines = append(p.board.Lines, leader)
+		}
 	}
 	g.Texts = text.at(box.Center())
 }

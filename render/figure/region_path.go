@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/render/internal/diagram"
 	"github.com/alloptima/alloptima/render/internal/geom"
@@ -12,6 +13,7 @@ import (
 	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/region"
 	"github.com/alloptima/alloptima/render/internal/scene"
+	"github.com/alloptima/alloptima/render/internal/solid"
 )
 
 // cornerRadius is that of the dot on a corner of the path.
@@ -27,6 +29,28 @@ func (p *plot) cornerAt(x []*big.Rat) int {
 // pathVertices returns the vertices of the path, in its order.
 func (p *plot) pathVertices() []int {
 	return slices.Compact(lists.Map(p.Path, func(b int) int { return p.Bases[b].Vertex }))
+}
+
+// pathClarity scores a camera by how long the path's shortest edge looks, and by how
+// much of the path it sees. It is 0 without a path.
+func (p *plot) pathClarity(c solid.Camera) float64 {
+	vertices := p.pathVertices()
+	if p.Set != basisgraph.All || len(vertices) < 2 {
+		return 0
+	}
+	corners := lists.Map(vertices, func(v int) int { return p.cornerAt(p.Vertices[v].X) })
+	shortest, hidden := 0.2, 0.0
+	for i := 1; i < len(corners); i++ {
+		a, b := corners[i-1], corners[i]
+		if min(a, b) < 0 {
+			continue
+		}
+		shortest = min(shortest, c.Project(p.body.Points[a]).Dist(c.Project(p.body.Points[b])))
+		if p.body.Hidden(c, a, b) {
+			hidden++
+		}
+	}
+	return 6*shortest - 0.5*hidden/float64(len(corners)-1)
 }
 
 // path draws the pivots of the path: along the edges, and as loops where it stalls.
@@ -89,12 +113,13 @@ func (p *plot) pathArrow(g scene.Group, e diagram.ClimbEdge, path geom.Path, hid
 
 // numberEdge returns the number of a pivot: on its edge, or beside one that has no room.
 func (p *plot) numberEdge(e diagram.ClimbEdge, line []geom.Point) scene.Group {
-	const arrowhead = 9
+	const arrowhead = 8
 	st, color := p.theme.stepStamp(e.Steps, nil), p.theme.climbPen(e).Color
 	for _, along := range []float64{0.47, 0.38, 0.58, 0.3, 0.68, 0.22} {
 		box := geom.Around(geom.Along(line, along), st.size)
 		crossed := func(other []geom.Point) bool {
-			return geom.Cross(line[0], line[1], other[0], other[1]) && box.HitsLine(other)
+			// A line that only meets the edge at an end does not count.
+			return geom.Cross(geom.Along(line, 0.02), geom.Along(line, 0.98), other[0], other[1]) && box.HitsLine(other)
 		}
 		if box.Dist(line[1]) > arrowhead && !slices.ContainsFunc(p.board.Boxes, box.Grow(1).Overlaps) && !slices.ContainsFunc(p.board.Lines, crossed) {
 			p.board.Boxes = append(p.board.Boxes, box)
@@ -164,6 +189,9 @@ func (p *plot) allCorners() {
 	for _, v := range order {
 		p.board.Boxes = append(p.board.Boxes, geom.Around(p.vertexAt(v), geom.Pt(2*cornerRadius, 2*cornerRadius)))
 	}
+	if len(p.region.Axes) == 2 {
+		p.keepOffTicks()
+	}
 	slices.Reverse(important)
 	for _, v := range slices.Concat(important, lists.Filter(order, func(v int) bool { return !matters(v) })) {
 		vertex, at := p.Vertices[v], p.vertexAt(v)
@@ -189,7 +217,20 @@ func (p *plot) allCorners() {
 	p.sheet.remarks = append(p.sheet.remarks, coordinates.Remarks()...)
 }
 
-// describeCorner adds a vertex's objective value to its label, and the cycle at it, if any.
+// keepOffTicks keeps labels out of the rows of numbers along the axes of a plane, where
+// they would be taken for more of them. The inside of the region is then as good a place as any.
+func (p *plot) keepOffTicks() {
+	const depth = 12
+	r := p.frame()
+	below := geom.Bounds(geom.Pt(r.Min.X-depth, r.Max.Y), geom.Pt(r.Max.X, r.Max.Y+depth))
+	beside := geom.Bounds(geom.Pt(r.Min.X-depth, r.Min.Y), geom.Pt(r.Min.X, r.Max.Y))
+	p.tickRows = []geom.Rect{below, beside}
+	p.board.Boxes = append(p.board.Boxes, p.tickRows...)
+	p.board.Shade = nil
+}
+
+// describeCorner adds a vertex's objective value to its label and, if the path stalls
+// there, its number of bases and any cycle.
 func (p *plot) describeCorner(text *block, vertex int) *block {
 	value, exact := label.Number(p.Vertices[vertex].Objective)
 	relation := " = "
@@ -197,7 +238,11 @@ func (p *plot) describeCorner(text *block, vertex int) *block {
 		relation = " ≈ "
 	}
 	text.add(diagram.Phrase(diagram.ObjectiveName(), relation, value), p.theme.soft)
-	if _, cycle := p.Stalls(vertex); len(cycle) > 0 {
+	stalls, cycle := p.Stalls(vertex)
+	if count := p.Vertices[vertex].BasisCount; len(stalls) > 0 && count != nil {
+		text.add(label.Words(diagram.Quantity(count, true, "basis", "bases")), p.theme.soft)
+	}
+	if len(cycle) > 0 {
 		text.add(label.Words("cycle: "+diagram.Ranges(cycle)), p.theme.soft)
 	}
 	return text

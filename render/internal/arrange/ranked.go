@@ -1,11 +1,13 @@
 package arrange
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
 
 	"github.com/alloptima/alloptima/render/internal/geom"
+	"github.com/alloptima/alloptima/render/internal/lists"
 )
 
 // Ranked is a graph whose nodes have fixed ranks, the highest at the top of the page.
@@ -43,7 +45,7 @@ type RankedLayout struct {
 	Nodes, Titles []geom.Rect
 	Members       [][]geom.Rect
 	Ranks         [][2]float64 // These are the y of the centres of each rank's top and bottom rows.
-	Paths         []geom.Path  // They run from the centre of one end to that of the other.
+	Paths         []geom.Path  // They run from within one end to within the other.
 	Labels        []geom.Rect
 }
 
@@ -59,7 +61,7 @@ func (l *RankedLayout) Box(e End) geom.Rect {
 const (
 	rankedGap = 12 // Nodes in a row are at least so far apart.
 	bareSpan  = 14 // An edge without a label should show so much of its length.
-	labelSpan = 15 // A labelled edge should show so much besides its label.
+	labelSpan = 18 // A labelled edge should show so much besides its label.
 )
 
 // span returns how much of an edge should be visible, if it runs in a direction.
@@ -91,9 +93,7 @@ type place struct {
 
 // ArrangeRanked lays out a ranked graph. The same graph gives the same layout.
 func ArrangeRanked(ctx context.Context, g *Ranked) (*RankedLayout, error) {
-	l := &ladder{Ranked: g, width: g.Width, rowOf: make([]int, len(g.Nodes))}
-	l.measure()
-	l.fillRows()
+	l := newLadder(g)
 	if err := l.search(ctx); err != nil {
 		return nil, err
 	}
@@ -104,19 +104,31 @@ func ArrangeRanked(ctx context.Context, g *Ranked) (*RankedLayout, error) {
 	return &l.RankedLayout, nil
 }
 
+// Height returns the height of the graph's layout, without the work of finding it.
+func (g *Ranked) Height() float64 {
+	all := geom.Nowhere()
+	for _, box := range newLadder(g).RankedLayout.Nodes {
+		all = all.Union(box)
+	}
+	return all.H()
+}
+
+func newLadder(g *Ranked) *ladder {
+	l := &ladder{Ranked: g, width: g.Width, rowOf: make([]int, len(g.Nodes))}
+	l.measure()
+	l.fillRows()
+	return l
+}
+
 // measure gives each node its size, around the origin.
 func (l *ladder) measure() {
 	for v, n := range l.Ranked.Nodes {
 		size := n.Size
 		var ring []geom.Point
 		if n.Members > 0 {
-			inner := RankedEdge{}
-			for _, e := range l.Edges {
-				if e.From.Node == v && e.To.Node == v && e.Label.X > inner.Label.X {
-					inner = e
-				}
-			}
-			ring = newRing(n, inner, l.Width-2*clusterPad)
+			inner := lists.Filter(l.Edges, func(e RankedEdge) bool { return e.From.Node == v && e.To.Node == v })
+			longest := slices.MaxFunc(append(inner, RankedEdge{}), func(a, b RankedEdge) int { return cmp.Compare(a.Label.X, b.Label.X) })
+			ring = newRing(n, longest, len(inner) > n.Members, l.Width-2*clusterPad)
 			body := geom.Bounds(ring...).Size().Add(n.MemberSize)
 			size = geom.Pt(max(body.X, n.Size.X)+2*clusterPad, body.Y+titleGap+n.Size.Y+2*clusterPad-1)
 		}
@@ -131,47 +143,6 @@ func (l *ladder) measure() {
 		}
 		l.places = append(l.places, place{slots: slots})
 	}
-}
-
-// newRing returns the smallest ellipse of slots, centred, on which neighbours have
-// room for an edge between them. It keeps within a width if it can.
-func newRing(n RankedNode, edge RankedEdge, width float64) []geom.Point {
-	box := geom.Around(geom.Point{}, n.MemberSize)
-	roomy := func(ring []geom.Point) bool {
-		for i, p := range ring {
-			step := ring[(i+1)%len(ring)].Sub(p)
-			if step.Len() < 1 || step.Len()-2*box.Reach(step.Unit()) < edge.span(step.Unit())+2 {
-				return false
-			}
-			if slices.ContainsFunc(ring[:i], func(q geom.Point) bool { return box.Add(p).Grow(7).Overlaps(box.Add(q)) }) {
-				return false
-			}
-		}
-		return true
-	}
-	var best []geom.Point
-	least := math.Inf(1)
-	for _, turn := range []float64{0, 0.5} {
-		for _, aspect := range []float64{0.25, 0.35, 0.45, 0.55, 0.7, 0.85, 1, 1.25, 1.6, 2.2} {
-			ring := make([]geom.Point, n.Members)
-			for radius := 8.0; !roomy(ring); radius *= 1.02 {
-				for i := range ring {
-					u := geom.Polar(2*math.Pi*(float64(i)+turn)/float64(n.Members) - math.Pi/2)
-					ring[i] = geom.Pt(u.X*radius, u.Y*radius*aspect)
-				}
-			}
-			size := geom.Bounds(ring...).Size().Add(n.MemberSize)
-			// Height is dearer than width, up to the width that there is.
-			if cost := size.X + 2*size.Y + 50*max(size.X-width, 0); cost < least {
-				best, least = ring, cost
-			}
-		}
-	}
-	centre := geom.Bounds(best...).Center()
-	for i := range best {
-		best[i] = best[i].Sub(centre)
-	}
-	return best
 }
 
 // fillRows gives each rank as many rows as its nodes need, and spreads them evenly.
@@ -250,6 +221,22 @@ func (l *ladder) put(v int, p place) {
 	}
 }
 
+// anchors returns the points at which an edge aims. They are the centres of its ends,
+// except that an edge to a whole frame meets it as squarely as it can.
+func (l *ladder) anchors(e RankedEdge) (a, b geom.Point) {
+	const inset = 12
+	aim := func(end End, from geom.Point) geom.Point {
+		box := l.Box(end)
+		at := box.Center()
+		if end.Member < 0 && len(l.Members[end.Node]) > 0 {
+			at = geom.Pt(min(max(from.X, box.Min.X+inset), box.Max.X-inset), min(max(from.Y, box.Min.Y+inset), box.Max.Y-inset))
+		}
+		return at
+	}
+	a = aim(e.From, l.Box(e.To).Center())
+	return a, aim(e.To, a)
+}
+
 // barriers calls visit with each box of a node that an edge must keep out of.
 func (l *ladder) barriers(e RankedEdge, v int, visit func(geom.Rect)) {
 	isEnd := e.From.Node == v || e.To.Node == v
@@ -278,14 +265,14 @@ func (l *ladder) routeEdges(ctx context.Context) error {
 		for v := range l.places {
 			l.barriers(e, v, func(box geom.Rect) { obstacles = append(obstacles, obstacle{Rect: box}) })
 		}
-		a, b := l.Box(e.From).Center(), l.Box(e.To).Center()
+		a, b := l.anchors(e)
 		hasTwin := slices.ContainsFunc(l.Edges[:k], func(other RankedEdge) bool { return other.From == e.To && other.To == e.From })
 		path := geom.Polyline(a, b)
 		if hasTwin || !free([]geom.Point{a, b}, obstacles, 2) {
 			path = l.arc(a, b, obstacles)
 		}
 		if path == nil {
-			path = detour(a, b, obstacles, 1.5+0.4*float64(k%4))
+			path = detour(a, b, obstacles, min(l.RowGap, rankedGap)*(0.25+0.07*float64(k%4)))
 		}
 		l.Paths = append(l.Paths, path)
 	}

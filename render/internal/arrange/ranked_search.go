@@ -115,7 +115,7 @@ func (l *ladder) cost(counts func(node int) bool) float64 {
 		}
 	}
 	for k, e := range l.Edges {
-		a, b := l.Box(e.From).Center(), l.Box(e.To).Center()
+		a, b := l.anchors(e)
 		moves := counts(e.From.Node) || counts(e.To.Node)
 		for v := range l.places {
 			if moves || counts(v) {
@@ -149,7 +149,7 @@ func obstruction(box geom.Rect, a, b geom.Point) float64 {
 	case !box.Grow(7).Hits(a, b):
 		return 0
 	case box.Grow(2.5).Hits(a, b):
-		return 7
+		return 7 + box.W()/25 // The wider the box, the longer the way round it.
 	}
 	return 1
 }
@@ -159,8 +159,8 @@ func obstruction(box geom.Rect, a, b geom.Point) float64 {
 func (l *ladder) lengthCost(e RankedEdge, a, b geom.Point) float64 {
 	step := b.Sub(a)
 	u := step.Unit()
-	visible := step.Len() - l.Box(e.From).Reach(u) - l.Box(e.To).Reach(u)
-	cost := 0.6*max(e.span(u)-visible, 0) + e.weight()*step.X*step.X/16000
+	visible := l.Box(e.To).Center().Dist(l.Box(e.From).Center()) - l.Box(e.From).Reach(u) - l.Box(e.To).Reach(u)
+	cost := 0.6*e.weight()*e.weight()*max(e.span(u)-visible, 0) + e.weight()*step.X*step.X/16000
 	if e.From.Member >= 0 || e.To.Member >= 0 {
 		cost += e.weight() * visible / 50
 	}
@@ -172,7 +172,7 @@ func (l *ladder) lengthCost(e RankedEdge, a, b geom.Point) float64 {
 
 // pairCost is the cost of two edges that cross, or that leave one end too close together.
 func (l *ladder) pairCost(e, other RankedEdge, a, b geom.Point) float64 {
-	c, d := l.Box(other.From).Center(), l.Box(other.To).Center()
+	c, d := l.anchors(other)
 	if e.To == other.From || e.To == other.To {
 		a, b = b, a
 	}
@@ -185,9 +185,12 @@ func (l *ladder) pairCost(e, other RankedEdge, a, b geom.Point) float64 {
 		if u.Dot(w) <= 0 {
 			return 0
 		}
-		return 10 * max(narrow-math.Abs(u.Cross(w)), 0)
+		return 14 * max(narrow-math.Abs(u.Cross(w)), 0)
 	}
 	if !geom.Cross(a, b, c, d) {
+		if min(a.DistToSegment(c, d), c.DistToSegment(a, b)) < 7 {
+			return 2 // They meet a frame at nearly the same point.
+		}
 		return 0
 	}
 	shallow := 1 - math.Abs(b.Sub(a).Unit().Cross(d.Sub(c).Unit()))

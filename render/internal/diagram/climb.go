@@ -127,6 +127,7 @@ func (s *Source) ClimbDiagram(style ClimbStyle) *Climb {
 	c.addEdges()
 	c.addRays()
 	c.addPath()
+	c.thinOut()
 	c.Remarks = append(c.coordinates.Remarks(), c.Remarks...)
 	return c.Climb
 }
@@ -241,7 +242,7 @@ func (c *climber) nameBases(bases []int) {
 		}
 	}
 	if remark != nil {
-		remark[0].Text = strings.Replace(remark[0].Text, "Boxes: ", "Bases are named by their ", 1)
+		remark[0].Text = strings.Replace(remark[0].Text, "Boxes: ", "Boxes list ", 1)
 		c.Remarks = append(c.Remarks, remark)
 	}
 }

@@ -90,7 +90,7 @@ func (c *climber) addRays() {
 	case hidden && len(tips) > 0:
 		c.Remarks = append(c.Remarks, label.Words("Other rays are not drawn."))
 	case hidden:
-		c.Remarks = append(c.Remarks, label.Words("Rays that do not improve are not drawn."))
+		c.Remarks = append(c.Remarks, label.Words("Rays are not drawn."))
 	}
 }
 

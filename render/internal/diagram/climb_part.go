@@ -1,6 +1,7 @@
 package diagram
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
@@ -83,4 +84,16 @@ func (c *climber) withNeighbours(path []int) []int {
 	}
 	slices.Sort(vertices)
 	return vertices
+}
+
+// thinOut leaves only the edges of the path, if a long path has too many others between its vertices.
+func (c *climber) thinOut() {
+	all := len(c.Climb.Edges)
+	if len(c.Path) == 0 || c.style.MaxVertices == 0 || c.style.Open == OpenAll || all <= c.style.MaxEdges*5/4 {
+		return
+	}
+	c.Climb.Edges = lists.Filter(c.Climb.Edges, func(e ClimbEdge) bool { return e.OnPath || e.Ray })
+	if len(c.Climb.Edges) < all {
+		c.Part = cmp.Or(c.Part, "only the path is drawn") + ", without the other " + quantity(all-len(c.Climb.Edges), "edge", "edges") + " between its CPFs"
+	}
 }

@@ -104,11 +104,11 @@ var ruleNames = map[pivot.Rule]string{
 	pivot.SteepestEdge: "The steepest-edge rule", pivot.GreatestImprovement: "The greatest-improvement rule",
 }
 
-// runCaption says what the simplex method did. It is empty if it was not run.
-func (s *Source) runCaption() string {
+// RunCaption says what the simplex method did. It is nil if it was not run.
+func (s *Source) RunCaption() label.Line {
 	run := s.Run
 	if run == nil {
-		return ""
+		return nil
 	}
 	degenerate := 0
 	for _, step := range run.Steps {
@@ -131,7 +131,7 @@ func (s *Source) runCaption() string {
 	case s.Route.First > 0:
 		text += "; the first phase (" + quantity(s.Route.First, "pivot", "pivots") + ") is not on the graph"
 	}
-	return " " + text + "."
+	return label.Words(text + ".")
 }
 
 // climbCaption is Caption for the set All, given the words for the optimal value.
@@ -148,5 +148,5 @@ func (s *Source) climbCaption(verdict label.Line) label.Line {
 	if s.Solution.Status == pivot.Optimal {
 		counts = Phrase(counts, ", ", briefQuantity(c.OptimalBases, c.BasesExact, 9, "optimal", "optimal"))
 	}
-	return Phrase(verdict, ": ", counts, "."+s.runCaption())
+	return Phrase(verdict, ": ", counts, ".")
 }

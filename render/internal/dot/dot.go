@@ -59,7 +59,7 @@ func Write(w io.Writer, source *diagram.Source, opts Options) error {
 		lines = append(lines, remarks...)
 	}
 	if d.Caption || source.Face == nil {
-		lines = append(lines, source.Caption())
+		lines = append(lines, source.Caption(), source.RunCaption())
 	}
 	lines = append(lines, label.Words(source.Warning(part)))
 	size := ""

@@ -6,18 +6,22 @@ import (
 	"os"
 	"path/filepath"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
+	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render"
 )
 
 var updateGallery = flag.Bool("gallery", false, "redraw the figures in examples/")
 
-var gallery = []struct {
+type galleryEntry struct {
 	name, model string
 	options     render.FigureOptions
-}{
+}
+
+var gallery = []galleryEntry{
 	{"example1", "example1.txt", render.FigureOptions{}},
 	{"example2", "example2.txt", render.FigureOptions{}},
 	{"example3", "example3.txt", render.FigureOptions{}},
@@ -34,20 +38,33 @@ var gallery = []struct {
 	{"ridge-region", "ridge.lp", render.FigureOptions{View: render.ViewRegion}},
 }
 
+// climbGallery holds the figures of all feasible bases, each with the path of Dantzig's rule.
+var climbGallery = []galleryEntry{
+	{"beale-cycle", "beale.lp", render.FigureOptions{Theme: render.ThemePrint}},
+	{"klee-minty-3", "klee-minty-3.lp", render.FigureOptions{Theme: render.ThemePrint}},
+	{"klee-minty-3-region", "klee-minty-3.lp", render.FigureOptions{Theme: render.ThemePrint, View: render.ViewRegion}},
+	{"stall", "stall.lp", render.FigureOptions{Theme: render.ThemePrint}},
+	{"stall-region", "stall.lp", render.FigureOptions{Theme: render.ThemePrint, View: render.ViewRegion}},
+}
+
 func TestGallery(t *testing.T) {
 	manual, err := os.ReadFile(filepath.Join("..", "..", "docs", "figures.md"))
 	if err != nil {
 		t.Fatal(err)
 	}
-	for _, entry := range gallery {
+	for i, entry := range slices.Concat(gallery, climbGallery) {
 		t.Run(entry.name, func(t *testing.T) {
 			t.Parallel()
 			entry.options.Width = columnWidth
-			f, err := New(t.Context(), explored(t, example(t, entry.model), nil), &entry.options)
+			g, check := explored(t, example(t, entry.model), nil), checkFigure
+			if i >= len(gallery) {
+				g, check = climbed(t, example(t, entry.model), pivot.Dantzig, 0), checkClimb
+			}
+			f, err := New(t.Context(), g, &entry.options)
 			if err != nil {
 				t.Fatal(err)
 			}
-			checkFigure(t, f)
+			check(t, f)
 			if len(f.Notes()) > 1 {
 				t.Errorf("the figure has more to say than its view: %q", f.Notes())
 			}

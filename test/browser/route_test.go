@@ -12,7 +12,7 @@ func TestPathStepsThroughBealesCycle(t *testing.T) {
 	p.screenshot("path-overview")
 	p.click("#next")
 	p.wantText("#position", "Start")
-	start := p.texts(".basis.selected title")
+	start := selectedBases(p)
 	first := p.texts(".tableau tr")
 	if len(start) != 1 || len(first) != 5 || first[1] != "−Z −3/4 20 −1/2 6 0 0 0 0" {
 		t.Fatalf("the path starts at %q with the tableau %q", start, first)
@@ -26,7 +26,7 @@ func TestPathStepsThroughBealesCycle(t *testing.T) {
 		p.wantVisible(".pivot.near.cycle", 1)
 	}
 	p.wantText("#panel .warning", "pivots 1 to 6 form a cycle")
-	if got := p.texts(".basis.selected title"); !slices.Equal(got, start) {
+	if got := selectedBases(p); !slices.Equal(got, start) {
 		t.Errorf("the cycle ends at %q, not at %q", got, start)
 	}
 	p.screenshot("path-cycle")
@@ -49,4 +49,8 @@ func TestPathEndsOnARay(t *testing.T) {
 	p.wantVisible(".ray.near", 1)
 	p.wantVisible(".tableau", 1)
 	p.screenshot("path-ray")
+}
+
+func selectedBases(p *tab) []string {
+	return eval[[]string](p, `[...document.querySelectorAll(".basis.selected")].map((part) => part.dataset.basis)`)
 }

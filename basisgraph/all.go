@@ -135,13 +135,13 @@ func (g *Graph) listClimb(ctx context.Context, s *pivot.Solution, optima *Graph)
 	// The optimal graph may share its lists with g.
 	g.Vertices, g.Bases, g.Edges = slices.Clone(g.Vertices), slices.Clone(g.Bases), slices.Clone(g.Edges)
 	path := pathOf(g.Run)
-	if len(path) > 0 || len(s.Slacks) <= fewSlacks {
-		ctx = context.WithoutCancel(ctx)
-	}
 	if len(path) > 0 && !g.AllBases {
 		if err := g.listAround(ctx, path); err != nil {
 			return err
 		}
+	}
+	if len(path) > 0 || len(s.Slacks) <= fewSlacks {
+		ctx = context.WithoutCancel(ctx)
 	}
 	g.rank(s)
 	err := g.markOptimalBases(ctx, s, optima)

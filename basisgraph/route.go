@@ -68,7 +68,7 @@ func (g *Graph) findRoute(ctx context.Context, path [][]int) error {
 }
 
 // neighbourWork is the most tableau entries that the pivots to a path's neighbours may touch.
-const neighbourWork = 20_000_000
+const neighbourWork = 2_000_000
 
 // A pathLister lists bases from their tableaux.
 type pathLister struct {
@@ -77,8 +77,9 @@ type pathLister struct {
 }
 
 // listAround replaces a sample of the bases by a path and some of its neighbours.
+// Once the context has ended, it lists the path alone.
 func (g *Graph) listAround(ctx context.Context, path [][]int) error {
-	d, err := pivot.NewDictionary(ctx, g.Solution, nil)
+	d, err := pivot.NewDictionary(context.WithoutCancel(ctx), g.Solution, nil)
 	if err != nil {
 		return err
 	}
@@ -106,7 +107,7 @@ func (g *Graph) listAround(ctx context.Context, path [][]int) error {
 			return err
 		}
 		l.add(d)
-		if spare > 0 {
+		if spare > 0 && ctx.Err() == nil {
 			share := max(1, spare/(len(path)-i))
 			spare -= l.addNeighbours(d, share)
 		}

@@ -56,7 +56,7 @@ func (a *artist) drawAll(ctx context.Context) (*sheet, error) {
 	// A part of the graph shrinks until it fits on a page.
 	style := a.climbStyle()
 	c := a.narrowClimb(style)
-	for a.options.View == render.ViewAuto && c.graph().Height() > pageHeight && style.MaxVertices > fewVertices {
+	for a.options.View == render.ViewAuto && c.canShrink() && c.graph().Size().Y > pageHeight && style.MaxVertices > fewVertices {
 		style.MaxVertices--
 		c = a.narrowClimb(style)
 	}
@@ -73,16 +73,20 @@ func (a *artist) drawAll(ctx context.Context) (*sheet, error) {
 	return c.sheet, nil
 }
 
+// canShrink reports whether some vertex is drawn that is not on the path.
+func (c *climb) canShrink() bool {
+	return slices.ContainsFunc(c.Nodes, func(n diagram.ClimbNode) bool { return !n.OnPath && !n.Ray })
+}
+
 // narrowClimb gives up the details that the options leave open, while the labels are
 // too wide for the number of nodes.
 func (a *artist) narrowClimb(style diagram.ClimbStyle) *climb {
 	c := a.newClimb(style)
-	abreast := min(max(float64(len(c.Nodes))/3.6, 1.7), 3.6)
-	if c.widestStamp() > c.width()/abreast && a.options.Labels == render.LabelsAuto {
+	if c.crowded() && a.options.Labels == render.LabelsAuto {
 		style.Numbers = true
 		c = a.newClimb(style)
 	}
-	if c.widestStamp() > c.width()/abreast && a.options.Show == nil {
+	if c.crowded() && a.options.Show == nil {
 		style.Bare = true
 		c = a.newClimb(style)
 	}
@@ -171,7 +175,9 @@ func (c *climb) width() float64 {
 	return min(c.room(), 1.5*column) - widest - tickLength - axisGap - 3
 }
 
-func (c *climb) widestStamp() float64 {
+// crowded reports whether a frame is wider than was asked for, or too few boxes can stand abreast.
+func (c *climb) crowded() bool {
+	abreast := min(max(float64(len(c.Nodes))/3.6, 1.7), 3.6)
 	widest := 0.0
 	for v, st := range c.stamps {
 		if len(c.members[v]) > 0 {
@@ -179,7 +185,7 @@ func (c *climb) widestStamp() float64 {
 		}
 		widest = max(widest, st.size.X)
 	}
-	return widest
+	return widest > c.width()/abreast || c.options.Width > 0 && c.graph().Size().X > c.width()
 }
 
 // graph returns what is to be laid out.

@@ -3,9 +3,9 @@ package figure
 import (
 	"cmp"
 	"context"
+	"maps"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/lp"
@@ -192,7 +192,7 @@ func (c *climb) edge(k int) scene.Group {
 		g.Class = "pivot improving"
 	}
 	if e.Index >= 0 {
-		g.Data["edge"] = strconv.Itoa(e.Index)
+		maps.Copy(g.Data, indexData("edge", e.Index, "from", e.Bases[0], "to", e.Bases[1]))
 	}
 	markSteps(&g, e)
 	c.explainClimbEdge(c.sheet, e)

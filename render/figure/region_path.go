@@ -115,15 +115,18 @@ func (p *plot) pathArrow(g scene.Group, e diagram.ClimbEdge, path geom.Path, hid
 func (p *plot) numberEdge(e diagram.ClimbEdge, line []geom.Point) scene.Group {
 	const arrowhead = 8
 	st, color := p.theme.stepStamp(e.Steps, nil), p.theme.climbPen(e).Color
-	for _, along := range []float64{0.47, 0.38, 0.58, 0.3, 0.68, 0.22} {
-		box := geom.Around(geom.Along(line, along), st.size)
-		crossed := func(other []geom.Point) bool {
-			// A line that only meets the edge at an end does not count.
-			return geom.Cross(geom.Along(line, 0.02), geom.Along(line, 0.98), other[0], other[1]) && box.HitsLine(other)
-		}
-		if box.Dist(line[1]) > arrowhead && !slices.ContainsFunc(p.board.Boxes, box.Grow(1).Overlaps) && !slices.ContainsFunc(p.board.Lines, crossed) {
+	// The lines through the edge's ends are beside it all along, and do not count.
+	others := lists.Filter(p.board.Lines, func(other []geom.Point) bool {
+		return min(line[0].DistToSegment(other[0], other[1]), line[1].DistToSegment(other[0], other[1])) > 2*cornerRadius
+	})
+	for _, along := range []float64{0.47, 0.42, 0.38, 0.58, 0.3, 0.68, 0.22} {
+		at := geom.Along(line, along)
+		box := geom.Around(at, st.size)
+		touches := func(other geom.Rect) bool { return other.Dist(at) < st.size.X/2+0.5 }
+		isClear := !slices.ContainsFunc(p.board.Boxes, touches) && !slices.ContainsFunc(others, box.Grow(1).HitsLine)
+		if isClear && at.Dist(line[1]) > arrowhead+st.size.X/2 {
 			p.board.Boxes = append(p.board.Boxes, box)
-			return p.theme.stepTag(st, box.Center(), color)
+			return p.theme.stepTag(st, at, color)
 		}
 	}
 	middle := geom.Along(line, 0.5)
@@ -134,7 +137,7 @@ func (p *plot) numberEdge(e diagram.ClimbEdge, line []geom.Point) scene.Group {
 // loop draws the pivots that stay at a vertex as a loop, in the direction with most room,
 // and returns their numbers.
 func (p *plot) loop(vertex int, e diagram.ClimbEdge) scene.Group {
-	const directions, length, halfWidth = 48, 40, 20
+	const directions, length, halfWidth = 48, 44, 20
 	at, st := p.vertexAt(vertex), p.theme.stepStamp(e.Steps, nil)
 	outwards := at.Sub(geom.Mean(p.at)).Unit()
 	var best geom.Path
@@ -142,7 +145,7 @@ func (p *plot) loop(vertex int, e diagram.ClimbEdge) scene.Group {
 	least := math.Inf(1)
 	for k := range directions {
 		u := geom.Polar(2 * math.Pi * float64(k) / directions)
-		ahead, aside := at.Add(u.Mul(length)), u.Perp().Mul(halfWidth*1.4)
+		ahead, aside := at.Add(u.Mul(length)), u.Perp().Mul(halfWidth)
 		start := at.Add(ahead.Add(aside).Sub(at).Unit().Mul(cornerRadius + 1))
 		path := append(geom.Polyline(start), geom.Step{Op: geom.Curve, C1: ahead.Add(aside), C2: ahead.Sub(aside), To: at})
 		line := path.Flatten()[0]
@@ -169,7 +172,7 @@ func (p *plot) loopCost(corner geom.Point, loop []geom.Point, tag geom.Rect) flo
 			cost += 2
 		}
 		for _, q := range loop {
-			if q.Dist(corner) > 8 && q.DistToSegment(line[0], line[1]) < 2.5 {
+			if q.Dist(corner) > 5 && q.DistToSegment(line[0], line[1]) < 0.35*min(q.Dist(corner), 12) {
 				cost += 8 / float64(len(loop))
 			}
 		}

@@ -104,13 +104,13 @@ func ArrangeRanked(ctx context.Context, g *Ranked) (*RankedLayout, error) {
 	return &l.RankedLayout, nil
 }
 
-// Height returns the height of the graph's layout, without the work of finding it.
-func (g *Ranked) Height() float64 {
-	all := geom.Nowhere()
-	for _, box := range newLadder(g).RankedLayout.Nodes {
+// Size returns the width that the graph's layout may take and its height, without the work of finding it.
+func (g *Ranked) Size() geom.Point {
+	l, all := newLadder(g), geom.Nowhere()
+	for _, box := range l.RankedLayout.Nodes {
 		all = all.Union(box)
 	}
-	return all.H()
+	return geom.Pt(l.width, all.H())
 }
 
 func newLadder(g *Ranked) *ladder {

@@ -38,16 +38,38 @@ func newRing(n RankedNode, edge RankedEdge, chords bool, width float64) []geom.P
 
 func (r *ringMaker) tryEllipses() {
 	for _, turn := range []float64{0, 0.5} {
-		for _, aspect := range []float64{0.25, 0.35, 0.45, 0.55, 0.7, 0.85, 1, 1.25, 1.6, 2.2} {
-			ring := make([]geom.Point, r.members)
+		for _, aspect := range []float64{0.25, 0.35, 0.45, 0.55, 0.7, 0.85, 1, 1.25, 1.6, 1.9, 2.2, 2.6, 3} {
+			unit, ring := ellipse(r.members, turn, aspect), make([]geom.Point, r.members)
 			for radius := 8.0; !r.try(ring); radius *= 1.02 {
 				for i := range ring {
-					u := geom.Polar(2*math.Pi*(float64(i)+turn)/float64(r.members) - math.Pi/2)
-					ring[i] = geom.Pt(u.X*radius, u.Y*radius*aspect)
+					ring[i] = unit[i].Mul(radius)
 				}
 			}
 		}
 	}
+}
+
+// ellipse returns n points on an ellipse of half-width 1, the first a part of a step from
+// its top. Many points are evenly spaced along it, and a few are at even angles.
+func ellipse(n int, turn, aspect float64) []geom.Point {
+	const few, samples = 8, 120
+	at := func(share float64) geom.Point {
+		u := geom.Polar(2*math.Pi*share - math.Pi/2)
+		return geom.Pt(u.X, u.Y*aspect)
+	}
+	var outline, points []geom.Point
+	for i := range samples + 1 {
+		outline = append(outline, at(float64(i)/samples))
+	}
+	for i := range n {
+		share := (float64(i) + turn) / float64(n)
+		if n <= few {
+			points = append(points, at(share))
+		} else {
+			points = append(points, geom.Along(outline, share))
+		}
+	}
+	return points
 }
 
 // tryColumns tries two columns, with one slot above them and, if one is left, one below.

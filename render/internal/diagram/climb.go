@@ -50,7 +50,8 @@ type End struct{ Node, Member int }
 // ClimbEdge is a pivot, all the pivots between two vertices, or a ray.
 type ClimbEdge struct {
 	From, To End
-	Index    int // It is an index into the graph's edges, or -1.
+	Index    int    // It is an index into the graph's edges, or -1.
+	Bases    [2]int // These are the ends of that edge, from and to.
 	Tooltip  string
 
 	Ray, Improving, Degenerate bool

@@ -44,7 +44,8 @@ func (c *climber) pivot(index int, e basisgraph.Edge, labeled bool) (edge ClimbE
 	from, hasFrom := c.endOf(e.From)
 	to, hasTo := c.endOf(e.To)
 	enter, leave := c.Solution.Slacks[e.Enter].Name, c.Solution.Slacks[e.Leave].Name
-	edge = ClimbEdge{From: from, To: to, Index: index, Improving: c.Improves(e), Degenerate: e.Kind != basisgraph.AlternateEdge,
+	edge = ClimbEdge{From: from, To: to, Index: index, Bases: [2]int{e.From, e.To},
+		Improving: c.Improves(e), Degenerate: e.Kind != basisgraph.AlternateEdge,
 		Tooltip: fmt.Sprintf("B%d to B%d: %s enters, %s leaves", e.From+1, e.To+1, enter, leave)}
 	if labeled {
 		edge.Exchange = Phrase("+", c.Name(enter), " "+label.Minus, c.Name(leave))

@@ -8,6 +8,7 @@ import (
 
 	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render/internal/label"
+	"github.com/alloptima/alloptima/render/internal/output"
 )
 
 // PathStep is a pivot of the path, between two bases.
@@ -99,11 +100,6 @@ func Ranges(numbers []int) string {
 	return strings.Join(parts, ", ")
 }
 
-var ruleNames = map[pivot.Rule]string{
-	pivot.Dantzig: "Dantzig’s rule", pivot.Bland: "Bland’s rule", pivot.Lexicographic: "The lexicographic rule",
-	pivot.SteepestEdge: "The steepest-edge rule", pivot.GreatestImprovement: "The greatest-improvement rule",
-}
-
 // RunCaption says what the simplex method did. It is nil if it was not run.
 func (s *Source) RunCaption() label.Line {
 	run := s.Run
@@ -116,11 +112,13 @@ func (s *Source) RunCaption() label.Line {
 			degenerate++
 		}
 	}
-	text := ruleNames[run.Rule] + " takes " + quantity(len(run.Steps), "pivot", "pivots")
+	rule := strings.ReplaceAll(output.RuleTitle(run.Rule), "'", "’")
+	rule = strings.ToUpper(rule[:1]) + rule[1:]
+	text := rule + " takes " + quantity(len(run.Steps), "pivot", "pivots")
 	switch {
 	case run.Cycle != nil:
 		last := run.Cycle.Start + run.Cycle.Length
-		text = fmt.Sprintf("%s cycles in pivots %d–%d, and Bland’s rule takes %d more", ruleNames[run.Rule], run.Cycle.Start+1, last, len(run.Steps)-last)
+		text = fmt.Sprintf("%s cycles in pivots %d–%d, and Bland’s rule takes %d more", rule, run.Cycle.Start+1, last, len(run.Steps)-last)
 	case degenerate > 0:
 		text += fmt.Sprintf(", %d of them degenerate", degenerate)
 	}

@@ -23,7 +23,7 @@ func (d *writer) climb(s *diagram.Source) (remarks []label.Line, part string) {
 	if len(c.Nodes) == 0 {
 		return nil, c.Part
 	}
-	d.body.WriteString("\tgraph [rankdir=BT, compound=true]\n")
+	d.body.WriteString("\tgraph [rankdir=BT, compound=true, nodesep=0.7]\n")
 	ranks := make([][]string, len(c.Levels))
 	for v, n := range c.Nodes {
 		d.climbNode(c, v)

@@ -89,3 +89,14 @@ func SlackNames(s *pivot.Solution) []string {
 func RowNames(m *lp.Model) []string {
 	return lists.Map(m.Rows, func(row lp.Row) string { return row.Name })
 }
+
+// RuleTitle returns the name of a pivot rule within a sentence.
+func RuleTitle(rule pivot.Rule) string {
+	switch rule {
+	case pivot.Dantzig:
+		return "Dantzig's rule"
+	case pivot.Bland:
+		return "Bland's rule"
+	}
+	return "the " + string(rule) + " rule"
+}

@@ -130,7 +130,7 @@ func (r *graphReport) rankedVertices() {
 	t := text.NewTable(slices.Concat([]string{"CPF", "Objective"}, names, []string{"Bases"})...).AlignLeft(len(shown) + 3)
 	for i := len(r.Vertices) - 1; i >= len(r.Vertices)-n; i-- {
 		v := r.Vertices[i]
-		bases, remark := "?", ""
+		bases, remark := "not counted", ""
 		if v.BasisCount != nil {
 			bases = r.Count(v.BasisCount)
 		} else if v.Degeneracy == 0 {

@@ -38,20 +38,10 @@ func (n *simplexNarrator) minimizesW(phase int) bool {
 	return phase == 1 && slices.ContainsFunc(n.run.Columns, isArtificial)
 }
 
-func ruleTitle(rule pivot.Rule) string {
-	switch rule {
-	case pivot.Dantzig:
-		return "Dantzig's rule"
-	case pivot.Bland:
-		return "Bland's rule"
-	}
-	return "the " + string(rule) + " rule"
-}
-
 // tell writes the whole story. It calls list for the steps whose tableaux are left out.
 func (n *simplexNarrator) tell(list func(from int)) {
 	run := n.run
-	n.sayf(0, "The simplex method follows %s.", ruleTitle(run.Rule))
+	n.sayf(0, "The simplex method follows %s.", output.RuleTitle(run.Rule))
 	n.incomplete()
 	if hasSmallTableaux(run) {
 		n.opening()
@@ -288,9 +278,9 @@ func (n *simplexNarrator) sumUp() {
 		total += fmt.Sprintf(" (%d in phase 1)", counts.firstPhase)
 	}
 	if counts.degenerate == 0 {
-		n.sayf(0, "Under %s: %s, none degenerate.", ruleTitle(run.Rule), total)
+		n.sayf(0, "Under %s: %s, none degenerate.", output.RuleTitle(run.Rule), total)
 	} else {
-		n.sayf(0, "Under %s: %s, %d degenerate, and a longest stall of %d.", ruleTitle(run.Rule), total, counts.degenerate, counts.longestStall)
+		n.sayf(0, "Under %s: %s, %d degenerate, and a longest stall of %d.", output.RuleTitle(run.Rule), total, counts.degenerate, counts.longestStall)
 	}
 	if c := run.Cycle; c != nil {
 		n.sayf(0, "Pivots %d to %d form a cycle of length %d.", c.Start+1, c.Start+c.Length, c.Length)

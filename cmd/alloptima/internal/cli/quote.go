@@ -1,9 +1,9 @@
 package cli
 
 import (
-	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/spf13/pflag"
 )
@@ -35,10 +35,11 @@ func (c *call) fileArguments() string {
 	return strings.Join(arguments, " ")
 }
 
-var plainWord = regexp.MustCompile(`^[\pL\pN_./:,+@%-]+$`)
-
 func shellQuote(word string) string {
-	if plainWord.MatchString(word) {
+	special := func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsNumber(r) && !strings.ContainsRune("_./:,+@%-", r)
+	}
+	if word != "" && !strings.ContainsFunc(word, special) {
 		return word
 	}
 	return "'" + strings.ReplaceAll(word, "'", `'\''`) + "'"

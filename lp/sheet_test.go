@@ -107,6 +107,14 @@ Total profit,"$199,600",,`, "max 80Basic 129XP | Assembly availability: 5Basic 6
 		{"formulas shown", ",x,y,,,\nValues,,,,,\nMax,3,2,=B2*B3+C2*C3,,\nr,1,1,=B2*B4+C2*C4,<=,4", "max 3x 2y | r: 1x 1y in [,4]", ""},
 		{"a book's table", "Resource,Doors,Windows,Hours available\nPlant 1,1,0,4\nPlant 2,0,2,12\nPlant 3,3,2,18\nProfit,3,5,", glass, "<="},
 		{"variables in rows", "Food,Cost,Protein,Fat\nOats,3,4,1\nMilk,9,8,5\n,,>=,<=\nNeed,,55,20", "min 3Oats 9Milk | Protein: 4Oats 8Milk in [55,] | Fat: 1Oats 5Milk in [,20]", "--max"},
+		{"sides first", "name,type,rhs,x,y\nobj,max,,3,5\na,<=,4,1,0\nb,>=,2,1,2", "max 3x 5y | a: 1x in [,4] | b: 1x 2y in [2,]", ""},
+		{"two sides", ",,,x,y,,\nMaximize,,,3,5,,\na,2,<=,1,1,<=,5", "max 3x 5y | a: 1x 1y in [2,] | a_2: 1x 1y in [,5]", ""},
+		{"numbers before labels", "#,Row,x,y,,RHS\n0,Maximize,3,5,,\n1,a,1,2,<=,4", "max 3x 5y | a: 1x 2y in [,4]", ""},
+		{"years", ",2024,2025,,\nMax,3,5,,\na,1,2,<=,4", "max 3x1 5x2 | a: 1x1 2x2 in [,4]", ""},
+		{"WinQSB", ",x,y,Direction,R. H. S.\nMaximize,3,5,,\na,1,2,<=,4\nLowerBound,0,1,,\nUpperBound,M,M,,", "max 3x 5y | a: 1x 2y in [,4] | y in [1,]", ""},
+		{"a constraint named like an objective", ",x,y,,\nProfit,3,5,,\nMin return,1,2,>=,4\nMin cost,1,1,=,3", "max 3x 5y | Min return: 1x 2y in [4,] | Min cost: 1x 1y in [3,3]", "--min"},
+		{"the sense as a setting", "Sense,Maximum,,,\n,x,y,,\nCost,3,5,,\na,1,2,<=,4", "max 3x 5y | a: 1x 2y in [,4]", ""},
+		{"a product named like a total", ",New,Used,,\nMax,3,5,,\na,1,2,<=,4", "max 3New 5Used | a: 1New 2Used in [,4]", `"Used"`},
 		{"rounded thirds", ",x,y,,\nmax,1,1,,\nr,0.333333333333333,1,<=,2", "max 1x 1y | r: 1/3x 1y in [,2]", "1/3"},
 	})
 }
@@ -135,6 +143,15 @@ S,5,15,20,<=,20
 Total Received,15,15,,,
 ,=,=,,,Total Cost
 Demand,15,15,,,55`, 4, "45", "--max"},
+		{"margins first", ",Supply,A,B\nDemand,,15,15\nN,10,1,4\nS,20,3,2", 4, "55", "--max"},
+		{"margins with max and min", ",A,B,Max supply\nN,1,4,10\nS,3,2,20\nMin demand,15,15,", 4, "55", "--max"},
+		{"a remark with max", ",A,B,Supply\nN,1,4,10\nS,3,2,20\nDemand,15,15,\nCosts are per ton; the max load is high,,,", 4, "55", "--max"},
+		{"a long label", "      A   B  Supply\nN     1   4   10\nS     3   2   20\nDemand 15  15", 4, "55", "--max"},
+		{"margins without labels", "1,4,10\n3,2,20\n15,15,", 4, "55", "supplies and demands"},
+		{"a bare matrix", "9,2,7\n6,4,3\n5,8,1", 9, "9", "assignment"},
+		{"a bare matrix that counts", "1,2,7\n2,4,3\n3,8,1", 9, "5", "assignment"},
+		{"no labels", "J1,J2,J3\n9,2,7\n6,4,3\n5,8,1", 9, "9", "assignment"},
+		{"a row named Z", ",A,B,C\nX,9,2,7\nY,6,4,3\nZ,5,8,1", 9, "9", "assignment"},
 		{"assignment", ",Job 1,Job 2,Job 3\nAnn,9,2,7\nBob,6,4,3\nCy,5,8,1", 9, "9", "assignment"},
 		{"a corner that is a sum", ",J1,J2,J3\nM1,1,2,3\nM2,2,4,6\nM3,3,6,9", 9, "10", "assignment"},
 		{"more jobs than people", "| Hours | Paint | Wash | Mow |\n|---|---|---|---|\n| Ann | 9 | 2 | 7 |\n| Bob | 6 | M | 3 |", 5, "5", "assignment"},
@@ -164,10 +181,18 @@ func TestSheetFaults(t *testing.T) {
 		{"price and cost", ",x,y,,\nPrice,3,2,,\nCost,1,1,,\na,1,1,<=,4", 3, "objective"},
 		{"a stray row", ",x,y,,\nmax,3,2,,\na,1,1,<=,4\nother,5,6,,", 4, `"other"`},
 		{"a shifted row", ",x,y,,\nmax,3,2,,\na,1,1,<=,4\nb,1,1,<=,4\nc,1,<=,4", 5, "column"},
+		{"sides on the left", ",b,,x,y\nMax,,,3,5\na,4,>=,1,0\nb,12,>=,0,2", 2, "coefficients first"},
 		{"no cost", ",A,B,Supply\nN,1,x?,10\nS,3,2,20\nDemand,15,15,", 2, `"x?"`},
 		{"no supply", ",A,B,Supply\nN,1,4,\nS,3,2,20\nDemand,15,15,", 2, "supply"},
 		{"cut short", ",A,B,Supply\nN,1,4,10\nS,3,2,20", 3, "demand"},
 	})
+}
+
+func TestAlignedAlgebraIsNoSheet(t *testing.T) {
+	text := "max z =   3x1   +5x2\ns.t.      x1    +0     <=   4\n          3x1   +2x2   <=   18\nEnd"
+	if got, want := describe(mustRead(t, text, nil)), "max 3x1 5x2 | c1: 1x1 in [,4] | c2: 3x1 2x2 in [,18]"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
 }
 
 func TestTableauxAreNoSheets(t *testing.T) {

@@ -9,23 +9,44 @@ import (
 	"github.com/alloptima/alloptima/lp/internal/draft"
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/format"
+	"github.com/alloptima/alloptima/lp/internal/sheet"
 	"github.com/alloptima/alloptima/lp/internal/workbook"
 )
 
-// readWorkbook returns the model of the first sheet that holds one, hidden sheets
-// last. If none does, the fault is that of the first sheet whose layout is known.
+// A prospect is how likely a sheet is to hold the workbook's model. The likeliest is least.
+type prospect int
+
+const (
+	ordinarySheet prospect = iota
+	bareMatrix             // It may be an assignment table, or only data for another sheet.
+	hiddenSheet
+	solverReport
+)
+
+func prospectOf(s workbook.Sheet) prospect {
+	text := s.Text()
+	switch {
+	case strings.HasPrefix(text, "Microsoft Excel"):
+		return solverReport
+	case s.Hidden:
+		return hiddenSheet
+	case sheet.IsBareMatrix(text):
+		return bareMatrix
+	}
+	return ordinarySheet
+}
+
+// readWorkbook returns the model of the first sheet that holds one, in the order of their
+// prospects. If none does, the fault is that of the first sheet whose layout is known.
 func readWorkbook(sheets []workbook.Sheet, opts ReadOptions) (*draft.Model, error) {
-	var visible, hidden []workbook.Sheet
+	var byProspect [solverReport + 1][]workbook.Sheet
 	for _, s := range sheets {
-		if s.Hidden {
-			hidden = append(hidden, s)
-		} else {
-			visible = append(visible, s)
-		}
+		p := prospectOf(s)
+		byProspect[p] = append(byProspect[p], s)
 	}
 	var faults []error
 	var unknown error
-	for _, s := range slices.Concat(visible, hidden) {
+	for _, s := range slices.Concat(byProspect[:]...) {
 		d, err := readText(decode.InMemory(s.Text()), "", opts)
 		switch {
 		case errors.Is(err, format.ErrUnknown):
@@ -49,9 +70,9 @@ func noteOtherSheets(d *draft.Model, name string, sheets []workbook.Sheet, fault
 		}
 	}
 	if others != nil {
-		d.Notes.Add(0, "the sheet %s was read, and not %s; to read another, move it to the front", fault.Quote(name), strings.Join(others, ", "))
+		d.Notes.Add(0, "the sheet %s was read, and not %s; to read another, save it as CSV", fault.Quote(name), strings.Join(others, ", "))
 	}
 	for _, err := range faults {
-		d.Notes.Add(0, "an earlier sheet could not be read: %v", err)
+		d.Notes.Add(0, "another sheet could not be read: %v", err)
 	}
 }

@@ -8,7 +8,6 @@ package xlsx
 
 import (
 	"fmt"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -16,6 +15,8 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/workbook"
 )
 
@@ -35,9 +36,14 @@ func parse(raw string) (sheets []workbook.Sheet, err error) {
 		return nil, err
 	}
 	defer file.Close()
+	calculation, err := file.GetCalcProps()
+	if err != nil {
+		return nil, err
+	}
+	isUncalculated := calculation.FullCalcOnLoad != nil && *calculation.FullCalcOnLoad
 	size := 0
 	for _, name := range file.GetSheetList() {
-		rows, err := worksheet{file, name}.cells()
+		rows, err := worksheet{file, name, isUncalculated}.cells()
 		if err != nil {
 			return nil, err
 		}
@@ -59,6 +65,10 @@ func parse(raw string) (sheets []workbook.Sheet, err error) {
 type worksheet struct {
 	*excelize.File
 	name string
+
+	// The workbook asks to be calculated when it is opened. Programs that
+	// write such a one save 0 for each formula whose value they do not know.
+	isUncalculated bool
 }
 
 func (w worksheet) cells() ([][]string, error) {
@@ -85,6 +95,12 @@ func (w worksheet) cells() ([][]string, error) {
 func (w worksheet) text(place, raw string) (string, error) {
 	if raw == "" {
 		return w.uncachedFormula(place)
+	}
+	if raw == "0" && w.isUncalculated {
+		formula, err := w.GetCellFormula(w.name, place)
+		if formula != "" || err != nil {
+			return spellFormula(formula), err
+		}
 	}
 	v, err := strconv.ParseFloat(raw, 64)
 	if err != nil {
@@ -113,7 +129,16 @@ func (w worksheet) uncachedFormula(place string) (string, error) {
 	if value != "" || kind == excelize.CellTypeFormula && !isArithmetic(formula) {
 		return "", nil
 	}
-	return workbook.Uncached + strings.TrimPrefix(formula, "="), nil
+	return spellFormula(formula), nil
+}
+
+// spellFormula spells a formula whose value is not known. One such as =1/3 is its own value.
+func spellFormula(formula string) string {
+	formula = strings.TrimPrefix(formula, "=")
+	if numeral.Valid(formula) {
+		return formula
+	}
+	return workbook.Uncached + formula
 }
 
 // isArithmetic reports whether a formula has no text in it, so that it is unlikely to give empty text.
@@ -125,7 +150,7 @@ func (w worksheet) countsFrom1904() bool {
 }
 
 // formatLiterals matches the colours, escapes and quoted text of a number format.
-var formatLiterals = regexp.MustCompile(`\[.*?\]|[\\_*].|".*?"`)
+var formatLiterals = scan.NewPattern(`\[.*?\]|[\\_*].|".*?"`)
 
 // isDate reports whether a cell with the value v is shown as a date.
 func (w worksheet) isDate(place string, v float64) bool {
@@ -139,7 +164,7 @@ func (w worksheet) isDate(place string, v float64) bool {
 	case err != nil:
 		return false
 	case style.CustomNumFmt != nil:
-		return strings.ContainsAny(formatLiterals.ReplaceAllString(*style.CustomNumFmt, ""), "dDyY")
+		return strings.ContainsAny(formatLiterals().ReplaceAllString(*style.CustomNumFmt, ""), "dDyY")
 	}
 	builtInDates := []int{14, 15, 16, 17, 22, 30, 31, 56, 57, 58}
 	return slices.Contains(builtInDates, style.NumFmt)

@@ -5,6 +5,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -62,6 +63,25 @@ func TestRead(t *testing.T) {
 	}
 }
 
+func TestModelComesBeforeDataAndReports(t *testing.T) {
+	for _, rows := range [][][]any{
+		{{"Team", "Spring", "Autumn"}, {"North", 30, 12}, {"South", 50, 7}},
+		{{"Microsoft Excel 16.0 Answer Report"}, {"Max", 1, 2}, {"a", 1, 1, "<=", 4}},
+	} {
+		file := book(t, func(f *excelize.File) error {
+			for i, cells := range rows {
+				must(t, f.SetSheetRow("Sheet1", "A"+strconv.Itoa(i+1), &cells))
+			}
+			return f.SetCellFormula("Plan", "E6", "1/2")
+		})
+		m, err := lp.Read(bytes.NewReader(file), "b.xlsx", nil)
+		must(t, err)
+		if len(m.Rows) != 2 || m.Rows[1].Terms[1].Coefficient.RatString() != "1/2" {
+			t.Errorf("after the sheet %v, got the rows %v", rows, m.Rows)
+		}
+	}
+}
+
 // archive packs one part.
 func archive(t testing.TB, header zip.FileHeader, content string) []byte {
 	var packed bytes.Buffer
@@ -82,13 +102,18 @@ func TestFaults(t *testing.T) {
 	date := func(f *excelize.File) error {
 		return f.SetCellValue("Plan", "E6", time.Date(2024, 1, 2, 0, 0, 0, 0, time.UTC))
 	}
+	uncalculated := func(f *excelize.File) error {
+		return errors.Join(f.SetCellValue("Plan", "H6", 0), f.SetCellFormula("Plan", "H6", "2*3"),
+			f.SetCalcProps(&excelize.CalcPropsOptions{FullCalcOnLoad: new(true)}))
+	}
 	for _, c := range []struct {
 		file  []byte
 		kind  error
 		cause string
 	}{
 		{book(t, func(f *excelize.File) error { return f.SetCellValue("Plan", "D6", "one") }), lp.ErrInvalid, `b.xlsx: sheet "Plan", cell D6: "one"`},
-		{book(t, func(f *excelize.File) error { return f.SetCellFormula("Plan", "E6", "1/2") }), lp.ErrInvalid, `cell E6: the formula "=1/2" was saved without its value`},
+		{book(t, func(f *excelize.File) error { return f.SetCellFormula("Plan", "E6", "D6/2") }), lp.ErrInvalid, `cell E6: the formula "=D6/2" was saved without its value`},
+		{book(t, uncalculated), lp.ErrInvalid, `cell H6: the formula "=2*3" was saved without its value`},
 		{book(t, date), lp.ErrInvalid, `cell E6: "2-Jan" is a date`},
 		{book(t, func(f *excelize.File) error { return f.SetCellValue("Plan", "H6", nil) }), lp.ErrInvalid, `sheet "Plan", row 6: `},
 		{book(t, func(f *excelize.File) error { return f.DeleteSheet("Plan") }), lp.ErrInvalid, "no sheet"},
@@ -96,6 +121,7 @@ func TestFaults(t *testing.T) {
 		{archive(t, part, `<worksheet><sheetData><row r="1">`), lp.ErrInvalid, "truncated"},
 		{archive(t, part, `<worksheet><row r="2000000"/></worksheet>`), lp.ErrInvalid, "no sheet has the place"},
 		{archive(t, part, "<worksheet>"+strings.Repeat(`<row><c r="XFD1"/></row>`, 300)+"</worksheet>"), lp.ErrLimit, "cells"},
+		{archive(t, zip.FileHeader{Name: "xl/styles.xml"}, strings.Repeat("<xf/>", 1<<21+1)), lp.ErrLimit, "elements"},
 		{archive(t, zip.FileHeader{Name: part.Name, UncompressedSize64: 1 << 30}, ""), lp.ErrLimit, "256 MiB"},
 		{archive(t, zip.FileHeader{Name: "mimetype"}, "application/vnd.oasis.opendocument.spreadsheet"), lp.ErrUnsupported, ".ods"},
 		{[]byte("\xd0\xcf\x11\xe0..."), lp.ErrUnsupported, ".xls workbook"},

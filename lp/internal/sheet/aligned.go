@@ -25,6 +25,9 @@ func alignedRows(lines []grid.Line) ([]grid.Row, error) {
 	isAligned := hasWideGap(columns)
 	var rows []grid.Row
 	for i, words := range cut {
+		if isAligned && len(words) < len(columns) {
+			words = withNumberApart(words, columns[1])
+		}
 		cells := grid.Texts(words)
 		isShort := len(words) < len(columns)
 		switch {
@@ -38,6 +41,22 @@ func alignedRows(lines []grid.Line) ([]grid.Row, error) {
 		rows = append(rows, grid.Row{Line: lines[i].Number, Cells: cells})
 	}
 	return rows, nil
+}
+
+// withNumberApart cuts a label such as "Demand 45" in two, if its number reaches into the first column of numbers.
+func withNumberApart(words []grid.Word, column grid.Word) []grid.Word {
+	if countNumbers(words) == 0 {
+		return words
+	}
+	label := words[0]
+	space := strings.LastIndexByte(label.Text, ' ')
+	last := label.Text[space+1:]
+	if space < 0 || kindOf(last) != number || label.To <= column.From {
+		return words
+	}
+	from := label.To - len(last)
+	apart := []grid.Word{{Text: label.Text[:space], From: label.From, To: from - 1}, {Text: last, From: from, To: label.To}}
+	return append(apart, words[1:]...)
 }
 
 func countNumbers(words []grid.Word) int {

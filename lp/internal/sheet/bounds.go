@@ -34,7 +34,7 @@ func (m *model) readBounds(r *reader) error {
 			m.readKinds(r, i)
 			continue
 		}
-		if !hasWord(label, " lower upper lb ub bound min max minimum maximum ") {
+		if !hasWord(label, " lower upper lowerbound upperbound lb ub bound min max minimum maximum ") {
 			sign := map[int]string{atMost: "upper", atLeast: "lower"}[direction]
 			r.Notes.Add(cells.line(), "the row %s was read as %s bounds; a row of relations above it would settle that", fault.Quote(label), sign)
 		}
@@ -92,7 +92,7 @@ func (m *model) readSigns(r *reader, i int) error {
 }
 
 func isUnlimited(c cell) bool {
-	return numeral.Infinity(c.text) != 0 || freeWords.holds(c.text) || scan.OneOf(c.text, "none", "no limit", "unlimited")
+	return numeral.Infinity(c.text) != 0 || freeWords.holds(c.text) || scan.OneOf(c.text, "m", "none", "no limit", "unlimited")
 }
 
 // bound sets a bound of variable j. A blank or a dash leaves it as it is.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/fault"
 )
@@ -12,6 +13,10 @@ import (
 // numbers of the rows on their left and the totals on their right.
 func (m *model) findColumns(r *reader) error {
 	firstCost := m.objective.firstEntry()
+	if firstCost >= m.end {
+		return fault.Invalid(m.objective.line(), "the objective's coefficients are not above or below those of the constraints").
+			Advise("give each constraint its coefficients first, then its relation, then its right-hand side")
+	}
 	for k := range m.end {
 		isLabel := k < firstCost && m.objective[k].kind == words && !isDate(m.objective[k].text)
 		coefficients := m.coefficientsIn(k)
@@ -73,10 +78,16 @@ func (m *model) lastIsTotal(r *reader) bool {
 	case addsUp, !hasCost && totals.count(formula) == len(totals):
 		return true
 	case slices.ContainsFunc(headings.texts(), isTotalHeading):
-		if hasCost && m.plan == nil && r.estimate(m.objective[k]) != 0 {
-			r.Notes.Add(m.objective[k].line, "the column %s was read as totals, and not as a variable", fault.Quote(headings[0].lastFilled().text))
+		if m.plan != nil || r.estimate(m.objective[k]) == 0 {
+			return true
 		}
-		return true
+		// Without current values there is little to add up, and a product may be called Used or Left.
+		heading := strings.Join(headings.texts(), " ")
+		if hasWord(heading, " total sum sumproduct lhs ") {
+			r.Notes.Add(m.objective[k].line, "the column %s was read as totals, and not as a variable", fault.Quote(heading))
+			return true
+		}
+		r.Notes.Add(m.objective[k].line, "the column %s has a cost, and was read as a variable; if it holds the rows' totals, head it Total", fault.Quote(heading))
 	case headings.texts() == nil && !slices.Contains(m.header().headings(others), "") && (!hasCost || m.plan != nil):
 		r.Notes.Add(totals.line(), "the last column of numbers before the relations has no heading, so it was read as totals, and not as a variable")
 		return true

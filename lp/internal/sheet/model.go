@@ -108,12 +108,16 @@ func (m *model) findRelations() bool {
 	}
 	m.end = slices.Index(votes, most)
 	m.hasSigns = true
+	hasObjective := false
 	for i, r := range m.table {
+		if r.count(relation) == 0 && r.entries() > 1 && objectiveRank(r.label()) > noObjective {
+			hasObjective = true
+		}
 		if r[m.end].kind != relation || r.count(relation) > 1 {
 			continue
 		}
 		s := r.sideAt(m.end)
-		isObjective := s.direction == exactly && objectiveRank(r.label()) == statedObjective
+		isObjective := !hasObjective && s.direction == exactly && objectiveRank(r.label()) == statedObjective
 		isSign := r.firstEntry() > m.end && (s.amount.kind == blank || s.direction == atLeast && s.amount.text == "0")
 		if !isObjective && !isSign {
 			m.constraints = append(m.constraints, constraint{i, r, []side{s}})
@@ -216,8 +220,19 @@ func (m *model) addVariables(r *reader) error {
 		}
 	}
 	hasUpperLimit := slices.ContainsFunc(m.constraints, func(c constraint) bool { return c.sides[0].direction == atMost })
-	r.settleSense(m.fullLabel(m.objective), m.table, hasUpperLimit)
+	r.settleSense(m.fullLabel(m.objective), m.withoutConstraints(), hasUpperLimit)
 	return nil
+}
+
+// withoutConstraints returns the other rows. A constraint's label, such as Min return, says nothing of the sense.
+func (m *model) withoutConstraints() table {
+	var others table
+	for i, r := range m.table {
+		if m.roles[i] != constraintRole {
+			others = append(others, r)
+		}
+	}
+	return others
 }
 
 func (m *model) addConstraints(r *reader) error {

@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -10,6 +9,7 @@ import (
 	"github.com/alloptima/alloptima/lp/internal/draft"
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 // A reader holds what all layouts need to build a model: numbers, names and the sense.
@@ -57,10 +57,9 @@ func (r *reader) value(c cell) (*big.Rat, error) {
 	return v, nil
 }
 
-func isDate(text string) bool {
-	matches, _ := regexp.MatchString(`^(\d+[-. ]+\pL{3,4}\.?|\pL{3}[- ]\d\d?|\d+[-/.](\d+|\pL{3})[-/.]\d+)$`, text)
-	return matches
-}
+var date = scan.NewPattern(`^(\d+[-. ]+\pL{3,4}\.?|\pL{3}[- ]\d\d?|\d+[-/.](\d+|\pL{3})[-/.]\d+)$`)
+
+func isDate(text string) bool { return date().MatchString(text) }
 
 // estimate reads a cell roughly, to check a total. Whatever is no number counts as 0.
 func (r *reader) estimate(c cell) float64 {
@@ -127,6 +126,15 @@ func (h hint) in(texts ...string) (maximize, ok bool) {
 func (r *reader) settleSense(label string, t table, maximizeByDefault bool) {
 	texts := t.texts()
 	statements := slices.DeleteFunc(slices.Clone(texts), func(text string) bool { return objectiveRank(text) != statedObjective })
+	// In a sentence, max and min may speak of anything.
+	const longestLabel = 4
+	labels := slices.DeleteFunc(slices.Clone(statements), func(text string) bool { return len(wordsOf(text)) > longestLabel })
+	for _, cells := range t {
+		isSetting := cells.entries() == 0 && cells.count(words) == 2 && hasWord(cells.label(), " objective sense direction goal ")
+		if isSetting {
+			labels = append(labels, cells.label())
+		}
+	}
 	const isGuess = true
 	for _, clue := range []struct {
 		hint    hint
@@ -136,7 +144,7 @@ func (r *reader) settleSense(label string, t table, maximizeByDefault bool) {
 		{verbHint, []string{label}, !isGuess},
 		{extremeHint, []string{label}, !isGuess},
 		{verbHint, statements, !isGuess},
-		{extremeHint, statements, !isGuess},
+		{extremeHint, labels, !isGuess},
 		{hint{profitWords, costWords}, []string{label}, isGuess},
 		{hint{profitWords, ""}, texts, isGuess},
 		{moneyHint, texts, isGuess},

@@ -4,11 +4,13 @@
 package sheet
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/draft"
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/format"
+	"github.com/alloptima/alloptima/lp/internal/grid"
 	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
@@ -30,7 +32,7 @@ func findLayout(t table) layout {
 	if n := findTransportation(t); n != nil {
 		return n
 	}
-	if m := findModel(t); m != nil {
+	if m := findModel(t.inModelOrder()); m != nil {
 		return m
 	}
 	if m := findModel(t.transposed()); m != nil {
@@ -54,8 +56,8 @@ func hasLayout(in *format.Input) bool {
 		line, _, _ := strings.Cut(head[end:], "\n")
 		end += len(line) + 1
 	}
-	t, _, err := cutTable(head)
-	if err != nil {
+	t, separator, err := cutTable(head)
+	if err != nil || separator == grid.Blanks && slices.ContainsFunc(t, row.isAlgebra) {
 		return false
 	}
 	t.markNumberedHeadings(new(draft.Notes))
@@ -64,6 +66,26 @@ func hasLayout(in *format.Input) bool {
 		return true
 	}
 	return found != nil && !resemblesTableau(t)
+}
+
+// lastTerm matches text that ends in a term such as 3x or 2a1.
+var lastTerm = scan.NewPattern(`(?:^|[ +=-])\d[\d./]*\*?(?:[xyXY]\d*|\pL\d+)$`)
+
+// isAlgebra reports whether the row has a term beside a relation, or beside max or min.
+func (r row) isAlgebra() bool {
+	isStatement := r.count(relation) > 0 || hasWord(r.label(), maximizeVerbs+minimizeVerbs+maxWords+minWords)
+	return isStatement && table{r}.hasCell(lastTerm().MatchString)
+}
+
+// IsBareMatrix reports whether only its shape makes the text an assignment table. Any table of data has that shape.
+func IsBareMatrix(text string) bool {
+	t, _, err := cutTable(text)
+	if err != nil {
+		return false
+	}
+	t.markNumberedHeadings(new(draft.Notes))
+	a, ok := findLayout(t).(*assignment)
+	return ok && !a.isNamed && !resemblesTableau(t)
 }
 
 // resemblesTableau reports whether the table has a word that only tableaux

@@ -75,7 +75,7 @@ func (t table) isUnitColumn(k int) bool {
 	return ones == 1 && zeros > 0
 }
 
-// markNumberedHeadings takes a first row of numbers 1, 2, 3 for headings, unless its columns have others.
+// markNumberedHeadings takes a first row of numbers 1, 2, 3, or of years, for headings, unless its columns have others.
 func (t table) markNumberedHeadings(notes *draft.Notes) {
 	i := slices.IndexFunc(t, func(r row) bool { return r.entries() > 0 })
 	if i < 0 {
@@ -86,7 +86,9 @@ func (t table) markNumberedHeadings(notes *draft.Notes) {
 	numbers := r[first : first+count]
 	isData := r.count(relation) > 0 || objectiveRank(r.label()) > noObjective || isPlanLabel(r.label())
 	hasHeadings := slices.ContainsFunc(t[:i], func(above row) bool { return above[first : first+count].areDistinctWords() })
-	if count < 2 || !numbers.countsUp() || isData || hasHeadings {
+	year, _ := strconv.Atoi(numbers[0].text)
+	areYears := r.label() == "" && 1900 < year && year < 2100 && numbers.countsFrom(year)
+	if count < 2 || !numbers.countsUp() && !areYears || isData || hasHeadings {
 		return
 	}
 	if r.label() != "" && first+count == len(r) {
@@ -148,9 +150,11 @@ func (r row) pick(columns []int) row {
 }
 
 // countsUp reports whether the cells are 1, 2, 3 and so on.
-func (r row) countsUp() bool {
+func (r row) countsUp() bool { return r.countsFrom(1) }
+
+func (r row) countsFrom(first int) bool {
 	for k, c := range r {
-		if c.text != strconv.Itoa(k+1) {
+		if c.text != strconv.Itoa(first+k) {
 			return false
 		}
 	}

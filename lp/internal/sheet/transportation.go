@@ -16,7 +16,19 @@ type transportation struct {
 	supplyIsBelow bool // The rows are the destinations.
 }
 
+// findTransportation also accepts a margin between the labels and the costs.
 func findTransportation(t table) *transportation {
+	first := t.firstEntryColumn()
+	isAmount := func(text string) bool { return isMargin(text, supplyWords+demandWords) }
+	if 0 < first && first+2 < t.width() && (table{t.column(first)}).hasCell(isAmount) {
+		if found := findEitherMargins(t.withColumnsLast(first, first+1)); found != nil && found.bottom >= 0 {
+			return found
+		}
+	}
+	return findEitherMargins(t)
+}
+
+func findEitherMargins(t table) *transportation {
 	if found := findMargins(t, supplyWords, demandWords); found != nil {
 		return found
 	}
@@ -36,8 +48,8 @@ func findMargins(t table, rightWords, bottomWords vocabulary) *transportation {
 		if r.entries() > 1 && found.bottom < 0 && isMargin(r.label(), bottomWords) {
 			found.bottom = i
 		}
-		for k, c := range r {
-			if k > found.right && k > 1 && r[:k].entries() == 0 && c.kind == words && isMargin(c.text, rightWords) {
+		for k, c := range r[:r.firstEntry()] {
+			if k > found.right && k > 1 && c.kind == words && isMargin(c.text, rightWords) {
 				found.right, headings = k, r
 			}
 		}

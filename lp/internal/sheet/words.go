@@ -29,8 +29,8 @@ const (
 		" supplied shipped sent received delivered assigned met activity slack surplus "
 	sideWords vocabulary = " rhs b right limit solution value quantity constant ratio "
 
-	upperWords  vocabulary = " upper ub most available availability availabilities capacity capacities limit supply supplies budget stock "
-	lowerWords  vocabulary = " lower lb least required requirement need needed "
+	upperWords  vocabulary = " upper upperbound ub most available availability availabilities capacity capacities limit supply supplies budget stock "
+	lowerWords  vocabulary = " lower lowerbound lb least required requirement need needed "
 	supplyWords vocabulary = " supply supplies capacity capacities available availability availabilities output production stock ai "
 	demandWords vocabulary = " demand required requirement need needed order allocation bj "
 
@@ -77,6 +77,7 @@ func objectiveRank(label string) rank {
 	const extremes = maxWords + minWords
 	isNamed := hasWord(label, objectiveWords+profitWords)
 	isMoney := hasWord(label, incomeWords+costWords)
+	isOtherWord := func(word string) bool { return len(word) > len("fx") && !extremes.holds(word) }
 	switch {
 	case hasWord(label, maximizeVerbs+minimizeVerbs), hasWord(label, extremes) && (isNamed || isMoney):
 		return statedObjective
@@ -86,7 +87,7 @@ func objectiveRank(label string) rank {
 		return namedObjective
 	case isMoney:
 		return costOrPrice
-	case hasWord(label, extremes) && len(strings.Join(wordsOf(label), "")) <= len("maximum f"):
+	case hasWord(label, extremes) && !slices.ContainsFunc(wordsOf(label), isOtherWord):
 		return weakObjective
 	}
 	return noObjective

@@ -17,6 +17,9 @@ const (
 	maxColumns = 1 << 14 // The format has no more.
 	maxRows    = 1 << 20
 	maxMerges  = 1 << 10 // The library searches them for each cell that it looks up.
+
+	// The library takes some hundred bytes for each element, however few it has in the file.
+	maxElements = 1 << 21
 )
 
 // checkArchive refuses a workbook that is damaged or past a limit, before the
@@ -33,7 +36,7 @@ func checkArchive(raw string) error {
 		}
 		room -= part.UncompressedSize64
 	}
-	cells := 0
+	cells, elements := 0, 0
 	for _, part := range archive.File {
 		size, err := measure(part)
 		if err != nil {
@@ -42,6 +45,10 @@ func checkArchive(raw string) error {
 		cells += size.cells()
 		if cells > sheet.MaxCells {
 			return sheet.TooManyCells()
+		}
+		elements += size.elements
+		if elements > maxElements {
+			return fault.TooMany(0, "XML elements in a workbook", maxElements)
 		}
 		if size.merges > maxMerges {
 			return fault.TooMany(0, "merged ranges in a sheet", maxMerges)
@@ -54,12 +61,13 @@ func checkArchive(raw string) error {
 type extent struct {
 	lastRow, lastColumn int
 	rows, merges        int // These count elements.
+	elements            int // This counts those of any kind.
 	column              int // The cell that was read last is in this one.
 }
 
 func (e extent) cells() int { return e.lastRow + e.rows*e.lastColumn }
 
-// measure returns the extent of a part, which is zero unless it is a worksheet.
+// measure returns the extent of a part, which has only elements unless it is a worksheet.
 func measure(part *zip.File) (size extent, err error) {
 	r, err := part.Open()
 	if err != nil {
@@ -68,7 +76,7 @@ func measure(part *zip.File) (size extent, err error) {
 	defer r.Close()
 	decoder := xml.NewDecoder(r)
 	isSheet := false
-	for size.cells() <= sheet.MaxCells {
+	for size.cells() <= sheet.MaxCells && size.elements <= maxElements {
 		token, err := decoder.Token()
 		if err == io.EOF || err != nil && !isSheet {
 			break
@@ -79,10 +87,11 @@ func measure(part *zip.File) (size extent, err error) {
 		if !ok {
 			continue
 		}
-		if !isSheet && element.Name.Local != "worksheet" {
-			break
+		size.elements++
+		isSheet = isSheet || element.Name.Local == "worksheet"
+		if !isSheet {
+			continue
 		}
-		isSheet = true
 		if err := size.include(element); err != nil {
 			return size, err
 		}

@@ -1,6 +1,7 @@
 package lp_test
 
 import (
+	"strings"
 	"testing"
 
 	"github.com/alloptima/alloptima/lp"
@@ -16,6 +17,7 @@ var ineCases = []goodCase{
 	{"bare", matrix, "min 0x1 0x2" + ineFree, ""},
 	{"name like an option", "nonnegative orthant\n* comment\nH-representation\n" + matrix, "min 0x1 0x2" + ineFree, ""},
 	{"name like an LP", "max cut\n" + matrix, "min 0x1 0x2" + ineFree, ""},
+	{"name like an LP, and no count", "maximize it\n" + strings.Replace(matrix, "2 3", "***** 3", 1), "min 0x1 0x2" + ineFree, ""},
 	{"free text", "p\n1/2\nminimize the cost\nbegin with a hull\nnonnegative it is not\n" + matrix, "min 0x1 0x2" + ineFree, "free text"},
 	{"nonnegative", "nonnegative\n" + matrix + "maximize 5 1 -1\nlponly\n", "max 1x1 -1x2 +5" + ineRows, ""},
 	{"objective as cdd has it", matrix + "minimize\n 0 1 2\n", "min 1x1 2x2" + ineFree, ""},

@@ -14,6 +14,7 @@ func lindo(body, commands string) string {
 var lindoCases = []goodCase{
 	{"numbered", "MAX 3 X1 + 2 X2\nSUBJECT TO\n 2) X1 + .5 X2 <= 4\n 3) - X1 >= - 2\nEND", "max 3X1 2X2 | 2: 1X1 1/2X2 in [,4] | 3: -1X1 in [-2,]", ""},
 	{"no blanks", "min 3x+2Y !cost\nst\nwood)2X+y>4 x<3 END", "min 3x 2Y | wood: 2x 1Y in [4,] | c2: 1x in [,3]", ""},
+	{"letter case alone shows the format", "max 3x1 + 5x2\nst\nX1 + 2X2 < 4\nend", "max 3x1 5x2 | c1: 1x1 2x2 in [,4]", "--format lp"},
 	{"title", "TITLE Two products\nMAX x + y\nS.T.\nx + y = 4\nEND", xy + "c1: 1x 1y in [4,4]", ""},
 	{"wrapped", lindo("2\n x\n + y <\n 4\n-x > -1", ""), xy + "c1: 2x 1y in [,4] | c2: -1x in [-1,]", ""},
 	{"a row begins after a number", lindo("x < 12 x + 2\ny < 16", ""), xy + "c1: 1x in [,12] | c2: 1x 2y in [,16]", "a new row begins"},

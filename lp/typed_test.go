@@ -21,8 +21,7 @@ import (
 // typedFolders each hold inputs and an answers.json.
 var typedFolders = []string{"../testdata/typed"}
 
-// A typedAnswer is the right result for one file. A note or a refusal that
-// matches OrMessage will do in its place, and Message asks for such a one alone.
+// A typedAnswer is the right result for one file, or else a Message that its notes or its refusal must match.
 type typedAnswer struct {
 	Flags             []string
 	Status, Objective string
@@ -30,7 +29,6 @@ type typedAnswer struct {
 	Variables         []string
 	Vertices          [][]string
 	Message           string
-	OrMessage         string `json:"or_message"`
 }
 
 // forEachTyped runs a subtest on each entry, with the result of reading its file.
@@ -86,12 +84,16 @@ func TestTypedCases(t *testing.T) {
 		if err == nil {
 			said = strings.Join(m.Notes, "\n")
 		}
-		pattern := want.Message + want.OrMessage
-		if want.Message == "" && err == nil {
+		if want.Message != "" {
+			if !regexp.MustCompile(want.Message).MatchString(said) {
+				t.Errorf("the reader said %q, want %q", said, want.Message)
+			}
+			return
+		}
+		if err == nil {
 			err = want.compare(t, m)
 		}
-		isRight := want.Message == "" && err == nil
-		if !isRight && (pattern == "" || !regexp.MustCompile(pattern).MatchString(said)) {
+		if err != nil {
 			t.Errorf("%v; the reader said %q", err, said)
 		}
 	})

@@ -24,8 +24,11 @@ var Format = format.Format{
 }
 
 func declaresMatrix(in *format.Input) bool {
-	return in.HasLine("H-representation", "V-representation") || hasMatrixHeader(in.Head)
+	return in.HasLine("H-representation", "V-representation") || hasMatrixHeader(in.Head) || hasBegin(in) && starredHeader().MatchString(in.Text)
 }
+
+// starredHeader matches the header of a matrix whose rows lrs did not count. The head leaves it out, as a comment.
+var starredHeader = scan.NewPattern(`begin\s+\*+\s+\d+\s+(?:rational|integer)`)
 
 func hasBegin(in *format.Input) bool { return in.HasLine("begin") }
 

@@ -39,13 +39,42 @@ func isLINDO(in *format.Input) bool {
 		return true
 	}
 	named := in.HasExtension(extensions...)
-	hasOwnMark := marks.comment || marks.end && (hasTitle || marks.label)
+	hasOwnMark := marks.comment || marks.end && (hasTitle || marks.label || variesCase(in))
 	if !named && !hasOwnMark {
 		return false
 	}
 	// Text that only resembles LINDO is left to the readers of typed algebra.
 	_, err := read(in)
 	return err == nil || named && !marks.end || marks.end && marks.comment
+}
+
+// variesCase reports whether a short text without CPLEX's marks spells a name
+// in two letter cases, though never in one line. It then means one variable.
+func variesCase(in *format.Input) bool {
+	const longest = 1 << 16
+	if len(in.Text) > longest || in.Typeset || in.HasExtension(".lp") || strings.ContainsAny(in.Text, `:\`) {
+		return false
+	}
+	type use struct {
+		spelling string
+		line     int
+	}
+	lastUses := map[string]use{}
+	varies := false
+	for at := syntax.NewLexer(in.Text, dialect); at.Kind != syntax.EOF; at.Advance() {
+		if at.Kind != syntax.Name {
+			continue
+		}
+		key := strings.ToUpper(at.Text)
+		last, isKnown := lastUses[key]
+		differs := isKnown && last.spelling != at.Text
+		if differs && last.line == at.Line {
+			return false
+		}
+		varies = varies || differs
+		lastUses[key] = use{at.Text, at.Line}
+	}
+	return varies
 }
 
 // marks tells which of LINDO's habits a text has.

@@ -66,6 +66,9 @@ func readModel(in *format.Input, byLines bool) (*draft.Model, error) {
 			return nil, err
 		}
 	}
+	if !in.HasExtension(extensions...) && variesCase(in) && findMarks(in.Text) == (marks{end: true}) {
+		p.Notes.Add(0, "names that differ only in letter case were read as one variable, as in LINDO; --format lp keeps them apart")
+	}
 	p.signRows.Note(p.Model, "write FREE and its name after END")
 	return p.Model, nil
 }

@@ -42,7 +42,7 @@ func isLINGO(in *format.Input) bool {
 	case hasFunction || hasSets:
 		return true
 	case !hasObjective:
-		return false
+		return opensModel && at.Kind != syntax.EOF // Long data may come first.
 	case opensModel || hasComment || in.HasExtension(extensions...):
 		return true
 	}

@@ -32,6 +32,25 @@ var algebraCases = []goodCase{
 	{"title like a term", "Exercise 3-5x\n" + typedRows(""), typedXY, "skipped as prose"},
 	{"only typeset symbols", "max x + y\nst\nx + y ≤ 9\ny ≤ 0\nend", typedXY + " | y in [,0]", ""},
 	{"no objective", "x + y <= 9\nx, y >= 0", "min 0x 0y | c1: 1x 1y in [,9]", "no objective"},
+	{"list of indices", threeVariables + "x1,2 <= 0\nx3 >= 0", threeRead + " | x1 in [,0] | x2 in [,0]", ""},
+	{"list of subscripts", "\\max x_1 + x_2\nx_1 + x_2 \\le 9\nx_{1,2} \\le 0", "max 1x_1 1x_2 | c1: 1x_1 1x_2 in [,9] | x_1 in [,0] | x_2 in [,0]", ""},
+	{"list with semicolons", threeVariables + "x1; x2; x3 <= 0", threeRead + " | x1 in [,0] | x2 in [,0] | x3 in [,0]", ""},
+	{"vector of zeros", typedRows("(x, y) <= (0, 0)"), typedXY + " | x in [,0] | y in [,0]", ""},
+	{"may be negative", typedRows("x, y may be positive or negative"), typedXY + " | x in [,] | y in [,]", ""},
+	{"greater or less", typedRows("x >= 0, y ≷ 0"), typedXY + " | y in [,]", ""},
+	{"sign in a label", typedRows("(no sign restrictions)"), typedXY, "skipped as prose"},
+	{"sign as a row", typedRows("y + 3 >= 0"), typedXY + " | c2: 1y in [-3,]", "still nonnegative"},
+	{"bounds under max", `\max_{x, y \ge -3} x + y \\ x + y \le 9`, typedXY + " | x in [-3,] | y in [-3,]", ""},
+	{"reals under max", `\underset{x, y \in \mathbb{R}}{\text{maximize}} x + y \\ x + y \le 9 \\ x \ge 0`, typedXY + " | y in [,]", ""},
+	{"set under max", `\max_{x \in X} x + y \\ x + y \le 9`, typedXY, ""},
+	{"numbers with dashes", "max z = 3x1 + 5x2\n1- x1 <= 4\n2- 2x2 <= 12\n3- 3x1 + 2x2 <= 18", wyndor, "numbers of these lines"},
+	{"hollow bullets", "max z = 3x1 + 5x2\no x1 <= 4\no\t2x2 <= 12\no 3x1 + 2x2 <= 18 ③", wyndor, ""},
+	{"point for times", "max z = 3.x1 + 5.x2\nx1 + 0.x2 <= 4\n0.x1 + 2.x2 <= 12\n3.x1 + 2.x2 <= 18", wyndor, ""},
+	{"list after no comma", "max z = 3x1+5x2 s.t. x1<=4 2x2<=12 3x1+2x2<=18 x1,x2>=0", wyndor, "end of a constraint"},
+	{"font Symbol", "max z \uf03d x \uf02b y\nx \uf02b y \uf0a3 9\nx, y \uf0b3 0", typedXY, ""},
+	{"big M in a name", "min z = x + MA1\nx + A1 = 1\nx, A1 >= 0", "min 1x | c1: 1x in [1,1]", "artificial"},
+	{"big M as a factor", "max z = x - M(a1 + a2)\nx + a1 = 1\nx - s + a2 = 0\nall variables >= 0", "max 1x 0s | c1: 1x in [1,1] | c2: 1x -1s in [0,0]", "artificial"},
+	{"variable M", "max z = 2M + x\nM + x <= 9", "max 2M 1x | c1: 1M 1x in [,9]", ""},
 	{"commented out", typedRows("# x <= 1\n// y <= 1"), typedXY, "heading or a comment"},
 }
 
@@ -48,6 +67,7 @@ func TestAlgebraFaults(t *testing.T) {
 		{"unit", typedRows("x <= 60hrs"), 3, "nowhere else"},
 		{"magnitude", typedRows("x <= 4 million"), 3, "in full"},
 		{"rows run together", typedRows("x <= 4 -y <= 2"), 3, "where a constraint ends"},
+		{"free artificial", "min z = x + M A1\nx + A1 = 1\nA1 urs", 3, "artificial"},
 		{"doubtful comma", typedRows("1.5x + 2,5y <= 1,000"), 3, "thousands"},
 	})
 	runBad(t, "m.txt", lp.ErrUnsupported, []badCase{
@@ -60,7 +80,9 @@ func TestAlgebraFaults(t *testing.T) {
 		{"sum", typedRows(`\sum_j a_j x_j \le 1`), 3, "sums over sets"},
 		{"dots", typedRows("x + ... + y <= 1"), 3, "omitted terms"},
 		{"indexed rows", typedRows("xi + yi <= 1 for all i"), 3, "each index"},
-		{"big M", "min z = x + MA1\nx + A1 = 1\nx, A1 >= 0", 1, "symbolic M"},
+		{"big M as a reward", "max z = x + MA1\nx + A1 = 1\nx, A1 >= 0", 1, "symbolic M"},
+		{"big M priced out", "min z = (1 - M)x + M x + M\nx + A1 = 1\nx, A1 >= 0", 1, "symbolic M"},
+		{"big M in a row", typedRows("x - My <= 0"), 3, "symbolic M"},
 	})
 	runBad(t, "m.txt", lp.ErrLimit, []badCase{
 		{"nesting", typedRows(strings.Repeat("(", 100) + "x" + strings.Repeat(")", 100) + " <= 1"), 3, "nested"},

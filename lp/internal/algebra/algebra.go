@@ -35,13 +35,16 @@ func readDocument(in *format.Input) (*document, error) {
 	lines := cutLines(in.Text, &notes)
 	v := vocabulary{}
 	for i := range lines {
-		lines[i] = joinSubscripts(lines[i], &notes)
+		lines[i] = joinIndexLists(joinSubscripts(lines[i], &notes))
 		v.learn(lines[i])
 	}
 	for i := range lines {
 		lines[i] = splitExponents(lines[i], v)
 	}
 	lines = joinWrapped(lines, v, &notes)
+	for _, line := range lines {
+		respellListSemicolons(line)
+	}
 
 	// Which commas are in numbers shows only once the statements are read.
 	p, err := parse(lines, v, numeral.Style{})

@@ -140,6 +140,7 @@ func (p *parser) readTrailer(s *statement) error {
 		case ts.is(0, ",", ";", ".", ":", "&", "end"), ts.subjectTo() > 0, isConnective(ts[0]) && !ts.is(0, "constraint"):
 			return nil
 		case ts[0].Spaced && s.relations != nil && p.beginsRow(ts):
+			p.lacksCommas = true
 			return nil
 		case p.isWord(ts[0]) || ts.is(0, "->") || ts[0].Text == "←":
 			return p.readRemark(s)

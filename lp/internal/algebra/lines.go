@@ -2,6 +2,7 @@ package algebra
 
 import (
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/draft"
@@ -23,6 +24,12 @@ var respellings = []struct {
 	{"Nn", scan.NewPattern(`(?i)\b(?:cannot|must not|may not) be negative`), "nonnegative"},
 	{"Nn", scan.NewPattern(`(?i)\b(?:(?:has|have|with) )?no (?:sign restrictions?|restrictions? (?:in|on) sign)(?: on| for)?|` +
 		`\b(?:not restricted|unrestricted as to) (?:in )?sign|\b(?:(?:can|may) (?:take|have|be) |of )any (?:sign|real value|real number)`), " free "},
+	{"Nn", scan.NewPattern(`(?i)\b(?:can|may) (?:also )?be (?:either )?(?:positive,? (?:or |zero,? or )?)?negative(?:,? or (?:positive|zero))?`), " free "},
+	{"0", scan.NewPattern(` free +0 *($|[,;]|\.$)`), " free $1"}, // This was a sign for "greater or less".
+	{"(", scan.NewPattern(`([<>]=) *\(0(?:, *0)+\)`), "$1 0"},
+	// A point may stand for "times", as in 0.s1, unless it may follow a row's number.
+	{".", scan.NewPattern(`^(\s*\d+)\.(\pL_?\d+ *[-+] *\d+\.\pL)`), "$1$2"},
+	{".", scan.NewPattern(`([-+=] *\d+|^\s*0)\.(\pL_?\d)`), "$1$2"},
 	// Dots, dashes or an arrow may lead to a row's number.
 	{")", scan.NewPattern(`([<>=].*\d) *(?:[-._>] *)+(\((?:\d{1,2}|[ivx]{2,4}|i)\)[.,]?)$`), "$1 $2"},
 	{")", scan.NewPattern(`(?:[-._] ?){2,}>? *(\([^()]*\)[.,]?)$`), " $1"},
@@ -37,12 +44,15 @@ var (
 	// An item after "- " that no minus sign would begin shows that the dashes are bullets.
 	plainBullet = scan.NewPattern(`(?i)^\s*- +(?:-|max|min|subject|\pL[\pL\d ]*:|\pL[\w']* *(?:,|>= *0 *(?:$|[,.(a])))`)
 	dash        = scan.NewPattern(`^\s*- +`)
+
+	dashedNumber = scan.NewPattern(`^\s*(\d+)-\s+`)
 )
 
 // cutLines returns the tokens of each line that has any.
 func cutLines(text string, notes *draft.Notes) []tokens {
 	source := plain.Lines(text)
 	removeBullets(source, notes)
+	removeDashedNumbers(source, notes)
 	var lines []tokens
 	for _, line := range source {
 		s := line.Text
@@ -90,6 +100,23 @@ func removeBullets(lines []plain.Line, notes *draft.Notes) {
 			}
 		case len(run) > 1 && isRow(run[0]) && isRow(run[1]):
 			notes.Add(run[0].Number, "the dashes that begin these lines were read as minus signs; if they are bullets, write * for them")
+		}
+	}
+}
+
+// removeDashedNumbers takes "1-", "2-" and so on off each run of lines that they count.
+func removeDashedNumbers(lines []plain.Line, notes *draft.Notes) {
+	hasNumber := func(i, number int) bool {
+		m := dashedNumber().FindStringSubmatch(lines[i].Text)
+		return m != nil && m[1] == strconv.Itoa(number)
+	}
+	for start := 0; start+1 < len(lines); start++ {
+		if !hasNumber(start, 1) || !hasNumber(start+1, 2) {
+			continue
+		}
+		notes.Add(lines[start].Number, `"1-", "2-" and so on were read as the numbers of these lines, not as arithmetic`)
+		for i := start; i < len(lines) && hasNumber(i, i-start+1); i++ {
+			lines[i].Text = dashedNumber().ReplaceAllString(lines[i].Text, "")
 		}
 	}
 }
@@ -149,6 +176,35 @@ func joinSubscripts(ts tokens, notes *draft.Notes) tokens {
 	return joined
 }
 
+// joinIndexLists makes one name of the x1,2 in "x1,2 >= 0".
+func joinIndexLists(ts tokens) tokens {
+	var joined tokens
+	for i := 0; i < len(ts); i++ {
+		t, indices, before := ts[i], ts.at(i+2), ts.at(i-1)
+		opensStatement := isName(t) && !isSign(before) && !isNumber(before) && !isRelation(before)
+		hasIndices := ts.is(i+1, ",") && isNumber(indices) && !indices.Spaced
+		isLimited := isInequality(ts.at(i+3)) && ts.is(i+4, "0") || isTrait(ts.at(i+3))
+		if opensStatement && hasIndices && isLimited && indexList().MatchString(t.Text+","+indices.Text) {
+			t.Text += "," + indices.Text
+			i += 2
+		}
+		joined = append(joined, t)
+	}
+	return joined
+}
+
+// respellListSemicolons writes commas in "x1; x2 >= 0", as it is typed where the comma is decimal.
+func respellListSemicolons(ts tokens) {
+	isSymbol := func(i int) bool { return isName(ts.at(i)) && !isLetters(ts[i]) }
+	for i := 0; i < len(ts); i++ {
+		opensStatement := i == 0 || ts.is(i-1, ";", "and", "where", "with") || ts.is(i-1, ",") && isNumber(ts.at(i-2))
+		for opensStatement && isSymbol(i) && ts.is(i+1, ";") && isSymbol(i+2) {
+			ts[i+1].Text = ","
+			i += 2
+		}
+	}
+}
+
 // splitExponents reads "2e+3f" as two terms if the text has a variable e.
 func splitExponents(ts tokens, v vocabulary) tokens {
 	if !v["e"] {
@@ -165,90 +221,4 @@ func splitExponents(ts tokens, v vocabulary) tokens {
 		split = append(split, linear.Tokens(t.Text[sign:], t.Line)...)
 	}
 	return split
-}
-
-// paragraph is a line with the lines that continue it.
-type paragraph struct {
-	tokens
-	inObjective bool // It ends in an objective.
-	hasRelation bool // Its last statement has a relation.
-	hasVariable bool // A variable follows its last relation or keyword.
-	isProse     bool // Its last line is a sentence.
-}
-
-func (p *paragraph) add(line tokens, v vocabulary) {
-	p.tokens = append(p.tokens, line...)
-	p.isProse = v.countWords(line) > 0 && !v.hasArithmetic(line) && !line.has(isRelation)
-	for i, t := range line {
-		switch {
-		case line[i:].subjectTo() > 0, line.is(i, ";"):
-			p.inObjective, p.hasRelation, p.hasVariable = false, false, false
-		case isSense(t) && !p.hasRelation:
-			p.inObjective, p.hasVariable = true, false
-		case isRelation(t):
-			p.inObjective = p.inObjective && !isInequality(t)
-			p.hasRelation, p.hasVariable = true, false
-		case v.isVariable(t) && !line.is(i-1, "."):
-			p.hasVariable = true
-		}
-	}
-}
-
-// joinWrapped joins each line to the statement that it continues.
-func joinWrapped(lines []tokens, v vocabulary, notes *draft.Notes) []tokens {
-	var joined []tokens
-	var p paragraph
-	for i, line := range lines {
-		var next tokens
-		if i+1 < len(lines) {
-			next = lines[i+1]
-		}
-		if p.tokens != nil && !p.isContinuedBy(line, next, v, notes) {
-			joined = append(joined, p.tokens)
-			p = paragraph{}
-		}
-		p.add(line, v)
-	}
-	if p.tokens != nil {
-		joined = append(joined, p.tokens)
-	}
-	return joined
-}
-
-func (p *paragraph) isContinuedBy(line, next tokens, v vocabulary, notes *draft.Notes) bool {
-	end := len(p.tokens) - 1
-	last := p.tokens[end]
-	isRow := line.clause().has(isRelation)
-	if p.inObjective && !p.hasVariable && !p.hasRelation {
-		isHeader := isSense(p.tokens[0]) || isSense(last) || last.Text == ":"
-		isShort := len(line) == 1 || len(line) <= 4 && line.is(1, ":", "=")
-		isExpression := v.hasArithmetic(line.clause()) || isShort && v.isVariable(line[len(line)-1])
-		return isHeader && isExpression && !line.clause().has(isInequality) && !line.has(isSense)
-	}
-	switch {
-	case p.isProse:
-		return false
-	case isSign(last):
-		return !p.is(end-1, "R", "Z", "_") || p.at(end-2).Text != "∈"
-	case isRelation(last), isRelation(line[0]), p.is(end, "*", "/", "("):
-		return true
-	case last.Text == ",":
-		endsInList := isName(p.at(end-1)) && (end == 1 || p.is(end-2, ","))
-		return endsInList && !p.inObjective && !p.hasRelation
-	case isNumber(last) && isSign(p.at(end-1)) && isName(line[0]) && !p.hasRelation:
-		return v.isVariable(line[0]) && !(p.inObjective && isRow) // A coefficient has lost its variable.
-	case !isSign(line[0]) || v.countWords(line.clause()) > 1 && !v.hasArithmetic(line):
-		return false
-	case p.inObjective:
-		return !isRow
-	case !p.hasRelation:
-		return p.hasVariable && last.Text != ":"
-	case isRow:
-		return false
-	}
-	beginsRow := !p.hasVariable && (isSign(next.at(0)) || isRelation(next.at(0)))
-	if !beginsRow {
-		notes.Add(line[0].Line, "this line was read as the rest of the right-hand side above it")
-	}
-	return !beginsRow
 }

@@ -17,6 +17,7 @@ type builder struct {
 	uses          map[string]int  // counts, by key, the rows and objectives that hold a variable
 	listed        map[string]bool // holds the keys of the names in lists
 	declared      map[string]bool // holds those of them that are in a list of several, or are given a sign
+	leftOut       map[string]bool // holds the keys of the artificial variables
 	spellings     []string        // has one for each key of uses, in order
 	signs         []sign          // by variable
 	patterns      int
@@ -24,7 +25,7 @@ type builder struct {
 }
 
 func build(d *document) (*draft.Model, error) {
-	b := &builder{Model: draft.New(), uses: map[string]int{}, listed: map[string]bool{}, declared: map[string]bool{}}
+	b := &builder{Model: draft.New(), uses: map[string]int{}, listed: map[string]bool{}, declared: map[string]bool{}, leftOut: map[string]bool{}}
 	b.Typed = true
 	b.Notes = d.notes
 	b.countUses(d)
@@ -47,6 +48,9 @@ func (b *builder) setObjective(o *objective) error {
 	if o == nil {
 		b.Notes.Add(0, "the text has no objective, so every feasible point is optimal")
 		return nil
+	}
+	if err := b.removePenalties(o); err != nil {
+		return err
 	}
 	terms, constant, err := b.terms(o.sum, nil, o.line)
 	if err != nil {
@@ -74,6 +78,9 @@ func (b *builder) terms(left, right linear.Sum, line int) (terms []draft.Term, c
 		}
 		if t.Name == "" {
 			constant = new(big.Rat).Add(constant, value)
+			continue
+		}
+		if b.isLeftOut(t.Name) {
 			continue
 		}
 		j, err := b.variable(t.Name, line)
@@ -163,6 +170,12 @@ func (b *builder) addList(s statement) error {
 		label = ""
 	}
 	for k, name := range slices.Concat(named, covered) {
+		if b.isLeftOut(name) {
+			if err := checkArtificial(name, r, s); err != nil {
+				return err
+			}
+			continue
+		}
 		if !b.isVariable(name) {
 			if name == b.objectiveName && (s.traits.free || s.traits.real) {
 				continue
@@ -251,7 +264,7 @@ func (b *builder) addLimited(s statement, i int) error {
 	if err != nil {
 		return err
 	}
-	if s.sides[i].list != nil { // This is the y of x >= y >= 0.
+	if s.sides[i].list != nil && len(terms) == 1 { // This is the y of x >= y >= 0.
 		j := terms[0].Variable
 		return b.addLimit(j, &b.signs[j].own, r, s.label, s.line)
 	}
@@ -276,6 +289,9 @@ func (b *builder) checkRightSide(right linear.Sum, direction int, line int) erro
 
 // addRow adds a row if it limits anything. A label that is taken, or is a sentence, names nothing.
 func (b *builder) addRow(label string, terms []draft.Term, r span, line int) error {
+	if len(terms) == 1 {
+		b.watchSign(terms[0], r, line)
+	}
 	if r.lower == nil && r.upper == nil {
 		return nil
 	}

@@ -39,7 +39,9 @@ func (p *parser) readObjective() (found bool, err error) {
 		p.rest = start
 		return false, nil
 	}
+	p.expressions.BigM = p.hasFactorM(body)
 	o.sum, err = p.expression()
+	p.expressions.BigM = false
 	if err != nil {
 		return false, err
 	}

@@ -29,6 +29,7 @@ type parser struct {
 	line        tokens
 	rest        tokens // This part of the line is still to be read.
 	section     traits // A heading such as "Integers" gives these to the names below it.
+	lacksCommas bool   // A row of this line has ended without a comma.
 	interrupted bool   // A sentence has come since the last constraint.
 }
 
@@ -64,6 +65,7 @@ func (p *parser) readLine(line tokens) error {
 	before.notes = slices.Clone(p.notes)
 	marks := p.expressions.Marks
 	p.line, p.rest = line, line
+	p.lacksCommas = false
 	err := p.readStatements()
 	if err == nil {
 		return nil

@@ -12,7 +12,7 @@ import (
 type sign struct {
 	own, shared limits
 	isReal      bool
-	labelledRow int // A row with a label on this line would allow negative values.
+	negativeRow int // A row on this line, which is no sign statement, would allow negative values.
 }
 
 // limits replaces the default, which is to be nonnegative.
@@ -55,17 +55,45 @@ func (b *builder) addTraits(j int, l *limits, t traits, line int) {
 	}
 }
 
+// invitesNegative reports whether the range makes sense only for a variable that may be negative.
+func (r span) invitesNegative() bool {
+	switch {
+	case r.isEquation:
+		return false
+	case r.lower != nil:
+		return r.lower.Sign() < 0
+	}
+	return r.unboundedBelow || r.upper != nil && r.upper.Sign() <= 0
+}
+
+// negated returns the range of minus the side.
+func (r span) negated() span {
+	negative := func(v *big.Rat) *big.Rat {
+		if v == nil {
+			return nil
+		}
+		return new(big.Rat).Neg(v)
+	}
+	return span{lower: negative(r.upper), upper: negative(r.lower), isEquation: r.isEquation}
+}
+
+// watchSign remembers a row such as "x + 3 >= 0", which looks like a variable's sign.
+func (b *builder) watchSign(term draft.Term, r span, line int) {
+	if term.Coefficient.Sign() < 0 {
+		r = r.negated()
+	}
+	if r.invitesNegative() {
+		b.signs[term.Variable].negativeRow = line
+	}
+}
+
 // addLimit records lower <= variable j <= upper. Without a label, a lower limit
 // of at most 0, or an upper one, replaces the default sign. Anything else is a row.
 func (b *builder) addLimit(j int, l *limits, r span, label string, line int) error {
-	allowsNegative := r.unboundedBelow || r.lower != nil && r.lower.Sign() < 0 || r.lower == nil && r.upper != nil && r.upper.Sign() <= 0
-	isSign := !r.isEquation && (allowsNegative || r.lower != nil && r.lower.Sign() == 0)
+	isSign := r.invitesNegative() || !r.isEquation && r.lower != nil && r.lower.Sign() == 0
 	if isSign && label == "" {
 		l.tighten(r.lower, r.upper, line)
 		return nil
-	}
-	if allowsNegative && !r.isEquation {
-		b.signs[j].labelledRow = line
 	}
 	return b.addRow(label, []draft.Term{{Variable: j, Coefficient: b.One}}, r, line)
 }
@@ -82,8 +110,8 @@ func (b *builder) settleSigns() error {
 		l := b.chooseLimits(s, name)
 		switch {
 		case l.line == 0 && s.isReal:
-		case l.line == 0 && s.labelledRow > 0:
-			b.Notes.Add(s.labelledRow, "this row has a label, so %s is still nonnegative; to change its sign, drop the label", name)
+		case l.line == 0 && s.negativeRow > 0:
+			b.Notes.Add(s.negativeRow, "this was read as a row, so %s is still nonnegative; to change its sign, bound it alone and without a label", name)
 			continue
 		case l.line == 0 && anyStated:
 			b.Notes.Add(0, "the sign of %s is not stated, so it was taken as nonnegative; if it is free, say so", name)

@@ -80,7 +80,11 @@ func (p *parser) readStatement() error {
 		p.skip(p.take(len(p.rest)))
 		return nil
 	}
+	start := p.rest
 	p.readLabel(&s)
+	if len(p.rest) == 0 && start.is(0, "(") && start.has(isTrait) {
+		p.skip(start)
+	}
 	if len(p.rest) == 0 || p.rest.subjectTo() > 0 {
 		return nil
 	}
@@ -154,10 +158,12 @@ func (p *parser) endsAtNumber(s *statement) bool {
 	if !isNumber(ts.at(0)) || !p.isVariable(ts.at(1)) || !ts[1].Spaced {
 		return false
 	}
-	return ts[0].Text == "0" || ts.clause().has(isRelation)
+	beginsList := p.lacksCommas && ts.is(2, ",")
+	return ts[0].Text == "0" || beginsList || ts.clause().has(isRelation)
 }
 
 func (p *parser) readLastNumber(s *statement) error {
+	p.lacksCommas = true
 	number := p.take(slices.IndexFunc(p.rest, isNumber) + 1)
 	sum, _, err := p.expressions.Expression(number, 0)
 	if err != nil {

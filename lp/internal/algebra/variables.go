@@ -96,8 +96,7 @@ func (b *builder) checkName(name string, line int) error {
 			return fault.Unsupported(line, "products of variables, as in "+fault.Quote(name)+",").
 				Advise("if it is one variable, list it with the signs of the others")
 		case left == "M" && b.isLone(name):
-			return fault.Unsupported(line, "penalties with a symbolic M, as in "+fault.Quote(name)+",").
-				Advise("leave out the artificial variables, which are not needed")
+			return misplacedM(line)
 		case b.isLone(name):
 			b.Notes.Add(line, "%s was read as one variable; if %s stands for a number, write the number", fault.Quote(name), left)
 		}
@@ -118,6 +117,9 @@ func (b *builder) resolve(s statement) (named, covered []string, err error) {
 			matches = between(list.at(i-1).Text, list.at(i+1).Text)
 		case b.isVariable(t.Text):
 			named = append(named, t.Text)
+			continue
+		case b.spread(t.Text) != nil:
+			named = append(named, b.spread(t.Text)...)
 			continue
 		default:
 			matches = pattern(t.Text, s.indices)
@@ -146,6 +148,24 @@ func (b *builder) resolve(s statement) (named, covered []string, err error) {
 		}
 	}
 	return withoutRepeats(named, &b.folder), covered, nil
+}
+
+// indexList matches x1,2 and the x_1_2 that LaTeX's x_{1,2} becomes.
+var indexList = scan.NewPattern(`^(\pL+_?)(\d+(?:[,_]\d+)+)$`)
+
+// spread returns x1 and x2 for x1,2, or nil unless all such names are variables.
+func (b *builder) spread(name string) (variables []string) {
+	m := indexList().FindStringSubmatch(name)
+	if m == nil {
+		return nil
+	}
+	for index := range strings.SplitSeq(strings.ReplaceAll(m[2], "_", ","), ",") {
+		if !b.isVariable(m[1] + index) {
+			return nil
+		}
+		variables = append(variables, m[1]+index)
+	}
+	return variables
 }
 
 func withoutRepeats(spellings []string, folder *names.Folder) []string {

@@ -48,7 +48,7 @@ func (ts tokens) subjectTo() int {
 	switch {
 	case ts.is(0, "subject", "subjected", "such", "so") && ts.is(1, "to", "that"):
 		return 2
-	case ts.is(0, "s", "sub", "subj") && ts.is(1, ".", "/") && ts.is(2, "t", "to"):
+	case ts.is(0, "s", "sub", "subj") && ts.is(1, ".", "/") && ts.is(2, "t", "to", "a", "c"): // Spanish has s.a., and French s.c.
 		if ts.is(3, ".") && ts.is(4, "c") && ts.is(5, ".") && !ts[4].Spaced {
 			return 5
 		}
@@ -81,7 +81,8 @@ func isSense(t linear.Token) bool {
 	if len(text) < 3 || !scan.OneOf(text[:3], "max", "min") {
 		return false
 	}
-	return scan.OneOf(text[3:], "", "imize", "imise", "imum", "imizes", "imises", "imized", "imised", "imizing", "imising", "imizar")
+	return scan.OneOf(text[3:], "", "imize", "imise", "imum", "imizes", "imises", "imized", "imised", "imizing", "imising", "imizar",
+		"imiser", "imiere", "imieren", "imizzare")
 }
 
 func isMaximum(t linear.Token) bool { return scan.OneOf(t.Text[:3], "max") }

@@ -36,7 +36,7 @@ func TypesetText(r io.Reader, notes *draft.Notes) (text string, typeset bool, er
 		return raw, false, err
 	}
 	text, err = simplify(raw, notes)
-	return text, strings.ContainsAny(raw, "≤≦⩽≥≧⩾−₁₂"), err
+	return text, strings.ContainsAny(raw, "≤≦⩽≥≧⩾−₁₂\uf0a3\uf0b3"), err
 }
 
 // unicodeText returns the text of r in UTF-8 or a legacy encoding, with line feeds.
@@ -162,17 +162,23 @@ func besideDigit(text string, from, to int) bool {
 	return from > 0 && scan.IsDigit(text[from-1]) || to < len(text) && scan.IsDigit(text[to])
 }
 
+// symbolFont is where Word and PDF viewers put the characters of the font Symbol.
+// Its digits and signs of arithmetic are in the order of ASCII.
+const symbolFont = 0xf000
+
 func respell(r rune) string {
 	switch r {
+	case symbolFont + 0xb7:
+		return "•"
 	case '−', '‐', '‑', '‒', '–', '—', '﹣':
 		return "-"
-	case '≤', '≦', '⩽':
+	case '≤', '≦', '⩽', symbolFont + 0xa3:
 		return "<="
-	case '≥', '≧', '⩾':
+	case '≥', '≧', '⩾', symbolFont + 0xb3:
 		return ">="
 	case '⁄', '∕':
 		return "/"
-	case '∞':
+	case '∞', symbolFont + 0xa5:
 		return "inf"
 	case '‘', '’', '′':
 		return "'"
@@ -182,6 +188,8 @@ func respell(r rune) string {
 		return string(r)
 	}
 	switch {
+	case symbolFont+' ' <= r && r <= symbolFont+'>' && !strings.ContainsRune(`"$'`, r-symbolFont):
+		return string(r - symbolFont)
 	case unicode.IsSpace(r):
 		return " "
 	case unicode.Is(unicode.Cf, r): // byte-order marks, soft hyphens, zero-width spaces, direction marks

@@ -48,51 +48,9 @@ func Join(words []Word) Word {
 	return Word{strings.Join(Texts(words), " "), words[0].From, words[len(words)-1].To}
 }
 
-// phrases joins the words that only one blank sets apart, if the line has wider gaps too.
-func phrases(line string) []Word {
-	words := Words(line)
-	if !strings.Contains(strings.TrimSpace(line), "  ") {
-		return words
-	}
-	var joined []Word
-	start := 0
-	for k, w := range words {
-		if k+1 == len(words) || words[k+1].From > w.To+1 {
-			joined = append(joined, Join(words[start:k+1]))
-			start = k + 1
-		}
-	}
-	return joined
-}
-
 // MaxAlignedCells keeps a wide row among many short ones from taking memory out
 // of proportion to the text.
 const MaxAlignedCells = 1 << 22
-
-// alignedRows takes the columns from the row with the most cells. A shorter row
-// gets empty cells if each of its own stands in one of those columns.
-func alignedRows(lines []Line) []Row {
-	cut := make([][]Word, len(lines))
-	var columns []Word
-	for i, l := range lines {
-		cut[i] = phrases(l.Text)
-		if len(cut[i]) > len(columns) {
-			columns = cut[i]
-		}
-	}
-	mayPad := len(columns)*len(lines) <= MaxAlignedCells
-	rows := make([]Row, len(lines))
-	for i, words := range cut {
-		rows[i] = Row{lines[i].Number, Texts(words)}
-		if !mayPad {
-			continue
-		}
-		if cells := Place(words, columns); cells != nil {
-			rows[i].Cells = cells
-		}
-	}
-	return rows
-}
 
 // Place puts each word in the column that it overlaps. It returns nil if a word
 // overlaps none or several, or if two words overlap the same one.

@@ -115,35 +115,3 @@ type Row struct {
 	Line  int
 	Cells []string
 }
-
-// Read cuts up to most lines into cells, at the separator that most of them
-// have. Cells with the same index are in the same column. Rows may differ in length.
-func Read(text string, most int) (rows []Row, separator byte) {
-	lines := Lines(text, most)
-	separator = likeliestSeparator(lines)
-	if separator == Blanks {
-		return alignedRows(lines), Blanks
-	}
-	for _, l := range lines {
-		rows = append(rows, Row{l.Number, Split(l.Text, separator)})
-	}
-	return rows, separator
-}
-
-// likeliestSeparator returns the first separator that is in at least half of the first lines.
-func likeliestSeparator(lines []Line) byte {
-	const enough = 100
-	sample := lines[:min(len(lines), enough)]
-	for _, separator := range []byte(Separators) {
-		cut := 0
-		for _, l := range sample {
-			if len(Split(l.Text, separator)) > 2 {
-				cut++
-			}
-		}
-		if cut > 1 && 2*cut >= len(sample) {
-			return separator
-		}
-	}
-	return Blanks
-}

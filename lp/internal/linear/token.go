@@ -56,7 +56,7 @@ func Spell(tokens []Token) string {
 
 var (
 	relation  = scan.NewPattern(`^(?:[<>] ?=|=[<>=]|[<>=])`)
-	longMark  = scan.NewPattern(`^(?:\.(?: ?\.)+|-+>|!=|<>|\*\*)`)
+	longMark  = scan.NewPattern(`^(?:\.(?: ?\.)+|-{1,9}>|!=|<>|\*\*)`)
 	rupees    = scan.NewPattern(`^Rs(?:\. ?| )\d`)
 	subscript = scan.NewPattern(`^(?:\[[\pL\d_, +-]{1,40}\]|\((?:\d{1,9}|\pL)(?:, ?(?:\d{1,9}|\pL)){0,5}\))`)
 	// A number may go on after a blank with a fraction, or with groups of three digits.

@@ -190,6 +190,7 @@ func (m *Marks) Style(semicolons bool, note func(line int, format string, args .
 			Advise("write all numbers with a decimal point and without thousands separators")
 	}
 	style := Style{DecimalComma: continental || semicolons && !english, ThousandsPoint: continental}
+	isMoney := strings.ContainsFunc(m.point.number, func(r rune) bool { return unicode.Is(unicode.Sc, r) })
 	switch {
 	case m.comma.number == "":
 	case style.DecimalComma:
@@ -201,6 +202,9 @@ func (m *Marks) Style(semicolons bool, note func(line int, format string, args .
 	case m.point.number == "":
 	case style.ThousandsPoint:
 		note(m.point.line, "the point in %s was read as a thousands separator, because of %s", fault.Quote(m.point.number), fault.Quote(m.continental.number))
+	case style.DecimalComma && isMoney:
+		style.ThousandsPoint = true
+		note(m.point.line, "the point in the amount %s was read as a thousands separator", fault.Quote(m.point.number))
 	case style.DecimalComma:
 		note(m.point.line, "the point in %s was read as a decimal mark", fault.Quote(m.point.number))
 	}

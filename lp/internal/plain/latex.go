@@ -1,6 +1,7 @@
 package plain
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
 	"unicode/utf8"
@@ -9,9 +10,10 @@ import (
 )
 
 var (
-	latexSign = scan.NewPattern(`\\(?:begin\{|text|[dt]?frac|[lg]eq?(?:slant)?(?:\b|\d)|max\b|min\b|q?quad|hline|\\|[\[(])`)
-	operand   = scan.NewPattern(`^-?(?:[\d.]+|\pL[\pL\d_]*)$`)
-	rowGap    = scan.NewPattern(`^\*?(?:\[-?[\d.]+ ?[a-z]{2}\])?`)
+	latexSign    = scan.NewPattern(`\\(?:begin\{|text|[dt]?frac|[lg]eq?(?:slant)?(?:\b|\d)|max\b|min\b|q?quad|hline|\\|[\[(])`)
+	operand      = scan.NewPattern(`^-?(?:[\d.]+|\pL[\pL\d_]*)$`)
+	statesDomain = scan.NewPattern(`[<>]|∈ *(?:[RZN]|[\[{])`)
+	rowGap       = scan.NewPattern(`^\*?(?:\[-?[\d.]+ ?[a-z]{2}\])?`)
 )
 
 // maxDepth bounds the nesting of arguments, and maxArgument their length, so
@@ -150,17 +152,21 @@ func (c *converter) superscript(s string) (rest string) {
 // command reads the command whose backslash came just before s.
 func (c *converter) command(s string) (rest string) {
 	name, rest := commandName(s)
-	if text, ok := spellings[name]; ok {
+	if text, ok := spellings()[name]; ok {
 		c.write(text)
 		return rest
 	}
-	if count, ok := unseenArguments[name]; ok {
+	if count, ok := unseenArguments()[name]; ok {
 		return skipArguments(rest, count)
 	}
 	switch name {
 	case `\`, "cr", "newline", "tabularnewline", "par":
 		c.endLine()
 		return rest[len(rowGap().FindString(rest)):]
+	case " ", "": // A backslash may end the line.
+		c.write(" ")
+	case "hline", "midrule", "hdashline":
+		c.line.BelowRule = true
 	case "item":
 		c.endLine()
 	case "begin", "end":
@@ -171,7 +177,11 @@ func (c *converter) command(s string) (rest string) {
 		return c.multicolumn(rest)
 	case "max", "min":
 		c.write(" " + name + " ")
-		return skipVariables(rest)
+		if under, ok := strings.CutPrefix(strings.TrimPrefix(rest, `\limits`), "_"); ok {
+			return c.domain(under)
+		}
+	case "underset":
+		return c.domain(rest)
 	case "left", "right":
 		return strings.TrimPrefix(rest, ".")
 	case ",": // A thin space between digits groups thousands.
@@ -181,7 +191,7 @@ func (c *converter) command(s string) (rest string) {
 		}
 	case "bar", "overline", "hat", "widehat", "tilde":
 		text, after := c.plainArgument(rest)
-		c.write(accented(text, accents[name]))
+		c.write(accented(text, accents()[name]))
 		return after
 	case "tag":
 		text, after := c.plainArgument(strings.TrimPrefix(rest, "*"))
@@ -216,15 +226,12 @@ func skipArguments(s string, count int) string {
 	return s
 }
 
-// skipVariables steps over the subscript of \max, unless it holds an upper bound.
-func skipVariables(s string) string {
-	under, ok := strings.CutPrefix(strings.TrimPrefix(s, `\limits`), "_")
-	if !ok {
-		return s
-	}
-	variables, rest := argument(under)
-	if strings.Contains(variables, `\le`) || strings.Contains(variables, "<") {
-		return s
+// domain reads what stands under \max. If it limits the variables, or lets them
+// be negative, it gets a line of its own before the objective.
+func (c *converter) domain(s string) (rest string) {
+	text, rest := c.plainArgument(s)
+	if statesDomain().MatchString(text) {
+		c.lines = append(c.lines, Line{Number: cmp.Or(c.line.Number, c.number), Text: text})
 	}
 	return rest
 }
@@ -238,7 +245,7 @@ func accented(name, mark string) string {
 func (c *converter) environment(begins bool, s string) (rest string) {
 	name, rest := argument(s)
 	c.endLine()
-	count, hasRows := rowEnvironments[strings.TrimSuffix(name, "*")]
+	count, hasRows := rowEnvironments()[strings.TrimSuffix(name, "*")]
 	if !begins {
 		if hasRows && c.tables > 0 {
 			c.tables--

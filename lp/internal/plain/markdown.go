@@ -11,7 +11,8 @@ var (
 	tableRule = scan.NewPattern(`(?m)^[ \t]*\|?([ \t]*:?-+:?[ \t]*\|)+([ \t]*:?-+:?)?[ \t]*$`)
 
 	// A dash is a bullet only before markup. Elsewhere it may be a minus sign.
-	bullet = scan.NewPattern("^[ \t]*(?:[*] |[•◦▪●‣]|[-+] +([$`*]|\\\\\\())")
+	// The letter o is what Word leaves of a hollow bullet.
+	bullet = scan.NewPattern("^[ \t]*(?:[*] |[•◦▪●‣]|[-+] +([$`*]|\\\\\\()|o[ \t]+(\\d|\\pL\\d*\\b))")
 
 	// A quotation mark before a lone number is the relation of a wrapped row.
 	quotation = scan.NewPattern(`^[ \t]*>(?:$| (.*[^-\d\s.,/].*))`)
@@ -41,7 +42,7 @@ func (c *converter) isMarkdownOnly(source string) bool {
 
 // cutBlockMarks removes what marks a line as a quotation, an item of a list or a heading.
 func cutBlockMarks(source string) (rest string, isHeading bool) {
-	rest = bullet().ReplaceAllString(quotation().ReplaceAllString(source, "$1"), " $1")
+	rest = bullet().ReplaceAllString(quotation().ReplaceAllString(source, "$1"), " $1$2")
 	title, isHeading := strings.CutPrefix(strings.TrimSpace(rest), "#")
 	if isHeading {
 		return strings.Trim(title, "# "), true

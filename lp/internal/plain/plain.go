@@ -15,6 +15,8 @@ type Line struct {
 	Text    string   // with blanks between cells; a line without markup keeps its columns
 	Cells   []string // trimmed; nil unless LaTeX or a Markdown table marks cells
 	Heading bool     // a heading or a caption, or a comment that begins with #
+
+	BelowRule bool // LaTeX draws a rule above it.
 }
 
 // Lines returns the lines of decoded text that are not blank. The rules of
@@ -127,5 +129,6 @@ var symbols = strings.NewReplacer(
 	"…", "...", "⋯", "...", "⋮", "...", "→", "->", "⟶", "->", "≠", "!=",
 	"ᵢ", "i", "ⱼ", "j", "ₖ", "k", "ₙ", "n", "ₘ", "m", "ₜ", "t", "ₐ", "a", "ₛ", "s", "ₚ", "p",
 	"ℝ", "R", "ℤ", "Z", "ℕ", "N", "″", "''", "∊", "∈",
-	"⎧", "{", "⎨", "{", "⎩", "{", "⎪", "{",
+	"⎧", "{", "⎨", "{", "⎩", "{", "⎪", "{", "≷", " free ", "≶", " free ",
+	"①", "(1)", "②", "(2)", "③", "(3)", "④", "(4)", "⑤", "(5)", "⑥", "(6)", "⑦", "(7)", "⑧", "(8)", "⑨", "(9)",
 )

@@ -156,15 +156,39 @@ func (t *tableau) zColumns() []zColumn {
 			found[i] = zColumn{j, e}
 		}
 	}
-	t.breakTieOfCorners(found)
+	t.breakTieOfCorners(found, only)
 	return found
 }
 
+// opensWithFirstRow0 reports whether the top row is 0 on the right, the bottom
+// one is not, and the rows below the top one end in their slacks, in order.
+func (t *tableau) opensWithFirstRow0(onlyRows []int) bool {
+	last := len(t.Rows) - 1
+	if t.Rows[0].Value().Sign() != 0 || t.Rows[last].Value().Sign() == 0 || len(onlyRows) <= last {
+		return false
+	}
+	for k, row := range onlyRows[len(onlyRows)-last:] {
+		if row != k+1 {
+			return false
+		}
+	}
+	return true
+}
+
 // breakTieOfCorners decides a bare matrix with a unit column in both corners.
-// Row 0 of a first or a final tableau has entries of one sign beside its Z column.
-func (t *tableau) breakTieOfCorners(found []zColumn) {
+// A rule may set row 0 apart. Failing that, row 0 of a first or a final tableau
+// has entries of one sign beside its Z column.
+func (t *tableau) breakTieOfCorners(found []zColumn, onlyRows []int) {
 	last := len(found) - 1
 	if last < 1 || found[0].evidence != guessedZColumn || found[last].evidence != guessedZColumn {
+		return
+	}
+	switch {
+	case t.Rows[last].IsRuledOff:
+		found[0] = zColumn{}
+		return
+	case t.Rows[0].IsRuledOff, t.opensWithFirstRow0(onlyRows):
+		found[last] = zColumn{}
 		return
 	}
 	for _, i := range []int{0, last} {

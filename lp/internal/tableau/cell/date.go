@@ -2,13 +2,13 @@ package cell
 
 import (
 	"math/big"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/draft"
 	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 const retypeDate = "if a spreadsheet turned a fraction into a date, format the cells as text and retype it"
@@ -16,10 +16,10 @@ const retypeDate = "if a spreadsheet turned a fraction into a date, format the c
 var (
 	months = []string{"jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"}
 
-	dayFirst   = regexp.MustCompile(`^(\d\d?)[- ]([A-Za-z]{3})(?:-\d\d(?:\d\d)?)?$`)
-	monthFirst = regexp.MustCompile(`^([A-Za-z]{3})[- ](\d\d?)$`)
-	yearFirst  = regexp.MustCompile(`^\d{4}-(\d\d)-(\d\d)(?:[ T]00:00(?::00)?)?$`)
-	asTyped    = regexp.MustCompile(`^(\d\d?)/(\d\d?)/\d\d(?:\d\d)?$`)
+	dayFirst   = scan.NewPattern(`^(\d\d?)[- ]([A-Za-z]{3})(?:-\d\d(?:\d\d)?)?$`)
+	monthFirst = scan.NewPattern(`^([A-Za-z]{3})[- ](\d\d?)$`)
+	yearFirst  = scan.NewPattern(`^\d{4}-(\d\d)-(\d\d)(?:[ T]00:00(?::00)?)?$`)
+	asTyped    = scan.NewPattern(`^(\d\d?)/(\d\d?)/\d\d(?:\d\d)?$`)
 )
 
 // date is what a spreadsheet made of a fraction.
@@ -35,13 +35,13 @@ func parseDate(text string) (d date, ok bool) {
 		return d, false
 	}
 	var month, day string
-	if m := dayFirst.FindStringSubmatch(text); m != nil {
+	if m := dayFirst().FindStringSubmatch(text); m != nil {
 		day, month = m[1], m[2]
-	} else if m := monthFirst.FindStringSubmatch(text); m != nil {
+	} else if m := monthFirst().FindStringSubmatch(text); m != nil {
 		month, day = m[1], m[2]
-	} else if m := yearFirst.FindStringSubmatch(text); m != nil {
+	} else if m := yearFirst().FindStringSubmatch(text); m != nil {
 		month, day = m[1], m[2]
-	} else if m := asTyped.FindStringSubmatch(text); m != nil {
+	} else if m := asTyped().FindStringSubmatch(text); m != nil {
 		month, day = m[1], m[2]
 		d.keepsOrder = true
 	}

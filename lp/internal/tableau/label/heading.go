@@ -1,6 +1,10 @@
 package label
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/alloptima/alloptima/lp/internal/scan"
+)
 
 // Role is what a heading says of its column.
 type Role int
@@ -17,38 +21,34 @@ const (
 	Remark                // It holds ratios or remarks.
 )
 
-var roles = byWord(map[Role]string{
-	Filler: "basic variable variables var vars of in the per unit right hand min minimum test current " +
-		"product program programme coefficient coefficients coeff coef profit cost optimal b xb yb bi number",
-	Basis:     "basis bv bvs basicvariable basicvariables basicvar mix solutionmix productmix",
-	Iteration: "iteration iter itr step",
-	Numbering: "row eq eqn equation no # eqno",
-	RHS: "rhs righthandside rightside side solution sol soln value values quantity qty constant constants const " +
-		"bbar b̄ rhsb bxb xbb",
-	BasicCost: "cb cj cbi cbv ci profitperunit costperunit unitprofit unitcost",
-	Remark: "ratio ratios minratio ratiotest theta θ θi quotient quotients replacement exchange " +
-		"operation operations rowoperation rowoperations",
-})
+var roles = scan.NewGlossary(map[string]Role{
+	"basic variable variables var vars of in the per unit right hand min minimum test current": Filler,
+	"product program programme coefficient coefficients coeff coef profit cost optimal":        Filler,
+	"b xb yb bi number": Filler,
 
-func byWord(lists map[Role]string) map[string]Role {
-	roles := map[string]Role{}
-	for role, list := range lists {
-		for word := range strings.FieldsSeq(list) {
-			roles[word] = role
-		}
-	}
-	return roles
-}
+	"basis bv bvs basicvariable basicvariables basicvar mix solutionmix productmix": Basis,
+
+	"iteration iter itr step":       Iteration,
+	"row eq eqn equation no # eqno": Numbering,
+
+	"rhs righthandside rightside side solution sol soln value values quantity qty": RHS,
+	"constant constants const bbar b̄ rhsb bxb xbb":                                RHS,
+
+	"cb cj cbi cbv ci profitperunit costperunit unitprofit unitcost": BasicCost,
+
+	"ratio ratios minratio ratiotest theta θ θi quotient quotients replacement exchange": Remark,
+	"operation operations rowoperation rowoperations":                                    Remark,
+})
 
 // Heading returns the role of a heading. One of several words has a role only
 // if all of them belong in headings, so that "Side table" stays a variable.
 func Heading(s string) Role {
-	if role, ok := roles[shortKey(s)]; ok {
+	if role, ok := roles()[shortKey(s)]; ok {
 		return role
 	}
 	role := Unknown
 	for word := range strings.FieldsSeq(s) {
-		part := roles[shortKey(word)]
+		part := roles()[shortKey(word)]
 		if isQuotient(word) {
 			part = Remark
 		}

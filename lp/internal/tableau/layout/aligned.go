@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
@@ -29,11 +28,12 @@ func cutAligned(t *table) (*columns, error) {
 			}
 			continue
 		}
-		if units := c.labelledUnits(); units > most {
+		units := c.labelledUnits()
+		if units > most || units == most && best.beginsWithHeading() {
 			best = c
 			most = units
 		}
-		if most >= len(t.rows)-1 {
+		if most >= len(t.rows)-1 && !best.beginsWithHeading() {
 			break
 		}
 	}
@@ -46,14 +46,14 @@ func cutAligned(t *table) (*columns, error) {
 	return nil, noVariable(t.header.Number)
 }
 
-var equationNumber = regexp.MustCompile(`^\(\d+\)$`)
+var equationNumber = scan.NewPattern(`^\(\d+\)$`)
 
 // markEquationNumbers makes labels of (0), (1), ... if most rows have one near their start.
 func markEquationNumbers(rows []line) {
 	const near = 4
 	var found []*word
 	for _, l := range rows {
-		k := slices.IndexFunc(l.words[:min(len(l.words), near)], func(w word) bool { return equationNumber.MatchString(w.Text) })
+		k := slices.IndexFunc(l.words[:min(len(l.words), near)], func(w word) bool { return equationNumber().MatchString(w.Text) })
 		if k >= 0 {
 			found = append(found, &l.words[k])
 		}
@@ -63,6 +63,13 @@ func markEquationNumbers(rows []line) {
 			w.kind = cell.Text
 		}
 	}
+}
+
+// beginsWithHeading reports whether the first column is empty and named by a
+// word, as it is if the "variable" of "Basic variable" is taken for one.
+func (c *columns) beginsWithHeading() bool {
+	hasEntry := func(r textRow) bool { return r.entries[0] != "" }
+	return !label.IsSymbol(c.names[0]) && !slices.ContainsFunc(c.rows, hasEntry)
 }
 
 // labelledUnits counts the rows with a label whose column has 1 there.
@@ -91,12 +98,18 @@ func (s shape) cut(t *table) (*columns, error) {
 	if s.guessesRHS {
 		c.notes.Add(t.header.Number, "column %s was read as the right-hand side", fault.Quote(s.rhsHeading))
 	}
+	if s.placeJoined(t, c) {
+		return c, nil
+	}
 	placed, gapLine := s.byPlace(t)
 	if placed != nil && gapLine == 0 {
 		c.rows = placed
 		return c, nil
 	}
 	ordered, err := s.byOrder(t.rows)
+	if err != nil && placed == nil && s.orderJoined(t, c) {
+		return c, nil
+	}
 	// An entry that strays from its heading could pass for the RHS, and the RHS for a ratio.
 	if placed == nil || err == nil && s.hasRemarks {
 		c.rows = ordered
@@ -195,7 +208,9 @@ func (s shape) byOrder(lines []line) ([]textRow, error) {
 		lacksRHS := spare == -1 && (mayLackRHS(labels) || s.hasBasicCosts && isSummary(labels))
 		isShort := spare < least && !lacksRHS
 		isLong := spare > s.room && !s.hasRemarks
-		if isShort || isLong {
+		// The first part of a number such as "2 1/2" could pass for the RHS, and the second for a ratio.
+		hasStrayRemark := s.hasRemarks && spare > least && count(l.words[from+least+n:to], word.isNumber) > s.remarkColumns
+		if isShort || isLong || hasStrayRemark {
 			return nil, misfit(l, n)
 		}
 		if s.hasRemarks {
@@ -254,7 +269,7 @@ func (s shape) labelled(l line, before, after []word) textRow {
 			row.basicCost = w.Text
 		}
 	}
-	hasName := slices.ContainsFunc(before, func(w word) bool { return w.isText() && !equationNumber.MatchString(w.Text) })
+	hasName := slices.ContainsFunc(before, func(w word) bool { return w.isText() && !equationNumber().MatchString(w.Text) })
 	k := slices.IndexFunc(after, func(w word) bool { return w.isText() && !isMistyped(w) && cell.KindOf(w.Text) == cell.Text })
 	if k < 0 || hasName && !s.hasBasisAfter {
 		return row

@@ -255,7 +255,7 @@ func (d *delimited) cutRow(l line) textRow {
 			row.setRHS(w)
 		case u == forBasicCosts && !w.isText():
 			row.basicCost = w.Text
-		case u != ignored && (w.isText() || equationNumber.MatchString(w.Text)):
+		case u != ignored && (w.isText() || equationNumber().MatchString(w.Text)):
 			row.addLabel(w.Text)
 		}
 	}
@@ -264,6 +264,9 @@ func (d *delimited) cutRow(l line) textRow {
 
 // setRHS takes a cell under the right-hand side, where some rows have their label or "z = 10".
 func (r *textRow) setRHS(w word) {
+	if w.isText() {
+		w.Text = shiftedObjective().ReplaceAllString(w.Text, "$1-$2=$3$4")
+	}
 	name, value, _ := strings.Cut(w.Text, "=")
 	value = strings.TrimSpace(value)
 	isLabel := label.ParseObjective(name).IsAny() || label.IsSymbol(name) && value != ""

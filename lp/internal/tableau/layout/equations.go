@@ -79,7 +79,7 @@ func (s *system) checkNeighbours() error {
 		tokens := linear.Tokens(title.Text, title.Number)
 		hasSign := slices.ContainsFunc(tokens, func(t linear.Token) bool { return t.Kind == linear.Sign })
 		hasWord := slices.ContainsFunc(tokens, func(t linear.Token) bool { return t.Kind == linear.Name && len(t.Text) > 2 && !label.IsSymbol(t.Text) })
-		if isNext && hasSign && !hasWord && !senseWord.MatchString(title.Text) {
+		if isNext && hasSign && !hasWord && !senseWord().MatchString(title.Text) {
 			return fault.Invalid(title.Number, "this line is beside the equations, but is not one").
 				Advise("write each equation on one line, with one equals sign and a sign between its terms")
 		}

@@ -4,7 +4,6 @@ package layout
 
 import (
 	"iter"
-	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -42,8 +41,33 @@ func Read(text string, m *draft.Model) (*raw.Tableau, error) {
 			return s.read(m)
 		}
 	}
-	return p.read(text, m)
+	t, err := p.read(text, m)
+	if err == nil && t.IsUnnamed {
+		markRuledOff(t.Rows, lines)
+	}
+	return t, err
 }
+
+// markRuledOff marks the first or the last row, if the only rule between rows is beside it.
+func markRuledOff(rows []raw.Row, lines []plain.Line) {
+	var rules []int // Each has this many rows above it.
+	above := 0
+	for _, l := range lines {
+		if (l.BelowRule || isRule(l)) && 0 < above && above < len(rows) {
+			rules = append(rules, above)
+		}
+		if HasNumbers(l.Text) {
+			above++
+		}
+	}
+	if len(rules) != 1 || above != len(rows) || len(rows) < 3 {
+		return
+	}
+	rows[0].IsRuledOff = rules[0] == 1
+	rows[len(rows)-1].IsRuledOff = rules[0] == len(rows)-1
+}
+
+func isRule(l plain.Line) bool { return strings.Trim(l.Text, "-_=─━+|┼ \t") == "" }
 
 // Signs are what the start of a text shows of a tableau.
 type Signs struct {
@@ -60,13 +84,20 @@ func Look(text string) Signs {
 	switch {
 	case p.hasTable():
 		above := p.lines[:p.sections[0].header]
-		statesModel := func(l line) bool { return hasInequality(l.Text) || senseWord.MatchString(l.Text) }
+		statesModel := func(l line) bool { return hasInequality(l.Text) || senseWord().MatchString(l.Text) }
 		return Signs{HasTableau: true, ResemblesModel: p.isPlainlyTable() && slices.ContainsFunc(above, statesModel)}
 	case findSystem(lines) != nil:
 		return Signs{HasTableau: true, ResemblesModel: true}
 	}
 	hasRelations := slices.ContainsFunc(lines, func(l plain.Line) bool { return hasInequality(l.Text) })
-	return Signs{HasTableau: p.matrices > 0 && !hasRelations}
+	hasArray := p.matrices > 0 || count(lines, isMatrixRow) >= 2
+	return Signs{HasTableau: hasArray && !hasRelations}
+}
+
+// isMatrixRow reports whether markup has cut a line into several cells, all of them numbers.
+func isMatrixRow(l plain.Line) bool {
+	isOther := func(text string) bool { return cell.KindOf(text) != cell.Number }
+	return len(l.Cells) >= 3 && !slices.ContainsFunc(l.Cells, isOther)
 }
 
 // IsPaper reports whether a text begins as the paper's layout does.
@@ -85,10 +116,10 @@ func countNumbers(line string) (n int) {
 }
 
 // inequality matches a relation, and neither an arrow nor a pivot marked <2>.
-var inequality = regexp.MustCompile(`[<>] ?=|=[<>]|\pL\w* ?> ?-?\d|\pL\w* ?< ?(?: -)?\d[\d./]*(?:$|[ ,;])`)
+var inequality = scan.NewPattern(`[<>] ?=|=[<>]|\pL\w* ?> ?-?\d|\pL\w* ?< ?(?: -)?\d[\d./]*(?:$|[ ,;])`)
 
 func hasInequality(text string) bool {
-	return strings.ContainsAny(text, "<>") && inequality.MatchString(text)
+	return strings.ContainsAny(text, "<>") && inequality().MatchString(text)
 }
 
 // restoreTabs puts back the tabs at the ends of lines, which stand for empty cells.

@@ -35,10 +35,16 @@ type line struct {
 	isRow bool
 }
 
+// shiftedObjective matches a row 0 that ends in "z - 36". It means -z + r*x = -36.
+var shiftedObjective = scan.NewPattern(`(^|\d[ \t|]+)([zZfP]) ?([-+]) ?([\d./]+)[\s|]*$`)
+
 func cutLine(source grid.Line, separator byte) line {
 	l := line{Line: source}
 	text, isComment := strings.CutPrefix(source.Text, commentMark)
 	if separator == grid.Blanks {
+		if strings.LastIndexAny(text, "zZfP") > 0 && !strings.Contains(text, "=") {
+			text = shiftedObjective().ReplaceAllString(text, "$1$3$4  -$2")
+		}
 		l.words = alignedWords(text)
 		l.isRow = !isComment && l.isAlignedRow()
 		return l

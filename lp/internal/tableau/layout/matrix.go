@@ -1,21 +1,23 @@
 package layout
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/grid"
 	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 var (
-	pythonFraction = regexp.MustCompile(`(?:Fraction|Rational)\((-?\d+), *(\d+)\)`)
-	numpyScalar    = regexp.MustCompile(`np\.\w+\(([^()]*)\)`)
-	indicesOfR     = regexp.MustCompile(`\[(?:,\d+|\d+,)\]`)
+	pythonFraction = scan.NewPattern(`(?:Fraction|Rational)\((-?\d+), *(\d+)\)`)
+	numpyScalar    = scan.NewPattern(`np\.\w+\(([^()]*)\)`)
+	indicesOfR     = scan.NewPattern(`\[(?:,\d+|\d+,)\]`)
+
+	bracesAsBrackets = strings.NewReplacer("{", "[", "}", "]")
 )
 
-// array is a matrix in brackets, as NumPy, Python and MATLAB write one.
+// array is a matrix in brackets, as NumPy, Python, MATLAB and Mathematica write one.
 type array struct {
 	first, last int // indices of its lines
 	rows        []grid.Line
@@ -30,10 +32,14 @@ type array struct {
 func unfoldMatrix(lines []grid.Line) (unfolded []grid.Line, arrays int) {
 	var last, open *array
 	inArray := make([]bool, len(lines))
+	hasBraces := slices.ContainsFunc(lines, func(l grid.Line) bool { return strings.Contains(l.Text, "{{") })
 	for i, l := range lines {
 		text := l.Text
+		if hasBraces {
+			text = bracesAsBrackets.Replace(text)
+		}
 		if strings.Contains(text, "[") {
-			text = indicesOfR.ReplaceAllString(text, "")
+			text = indicesOfR().ReplaceAllString(text, "")
 			lines[i].Text = text
 		}
 		if open == nil {
@@ -74,7 +80,7 @@ func unfoldMatrix(lines []grid.Line) (unfolded []grid.Line, arrays int) {
 
 // take reads a line of the array. It is not ok if the line holds anything but numbers.
 func (a *array) take(text string, line int) (closed, ok bool) {
-	text = numpyScalar.ReplaceAllString(pythonFraction.ReplaceAllString(text, "$1/$2"), "$1")
+	text = numpyScalar().ReplaceAllString(pythonFraction().ReplaceAllString(text, "$1/$2"), "$1")
 	for text != "" {
 		end := strings.IndexAny(text, "[];, \t|")
 		if end < 0 {

@@ -149,7 +149,7 @@ func (p *page) isPlainlyTable() bool {
 		return l.isRow && count(l.words, word.isNumber) >= 3 && !strings.Contains(l.Text, " + ")
 	}
 	hasRelation := func(l line) bool { return l.isRow && strings.ContainsAny(l.Text, "<>") && l.width() < 3 }
-	endsStatement := func(l line) bool { return senseWord.MatchString(l.Text) && strings.HasSuffix(l.Text, ";") }
+	endsStatement := func(l line) bool { return senseWord().MatchString(l.Text) && strings.HasSuffix(l.Text, ";") }
 	return count(below, isFull) >= 2 && !slices.ContainsFunc(below, hasRelation) && !slices.ContainsFunc(p.lines, endsStatement)
 }
 

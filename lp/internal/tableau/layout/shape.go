@@ -19,6 +19,7 @@ type shape struct {
 
 	hasBasicCosts bool
 	hasRemarks    bool // Ratios or remarks follow the entries.
+	remarkColumns int  // They take at most so many columns.
 	hasBasisAfter bool // The basic variables follow them.
 }
 
@@ -33,6 +34,7 @@ func shapes(t *table) []shape {
 	base := shape{
 		hasBasicCosts: t.hasHeading(label.BasicCost),
 		hasRemarks:    t.hasHeading(label.Remark) || slices.ContainsFunc(after, func(w word) bool { return label.Heading(w.Text) == label.Remark }),
+		remarkColumns: max(1, len(after)-rhs-1),
 		hasBasisAfter: slices.ContainsFunc(after, func(w word) bool {
 			return label.Heading(w.Text) == label.Basis || label.Is(w.Text, "basic", "variable")
 		}),
@@ -149,7 +151,7 @@ func (s shape) leadingNumbers(before []word) int {
 	isSummary := isSummary(labelsAmong(before))
 	roles := s.roles
 	if len(before) > 0 {
-		if equationNumber.MatchString(before[len(before)-1].Text) {
+		if equationNumber().MatchString(before[len(before)-1].Text) {
 			return 0
 		}
 		names := slices.IndexFunc(roles, func(r label.Role) bool { return r <= label.Basis })

@@ -1,13 +1,13 @@
 package layout
 
 import (
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/grid"
 	"github.com/alloptima/alloptima/lp/internal/linear"
 	"github.com/alloptima/alloptima/lp/internal/plain"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/tableau/label"
 )
 
@@ -31,26 +31,26 @@ type system struct {
 }
 
 var (
-	rowLabel    = regexp.MustCompile(`^\s*\{?\s*(?:(?i:row|eq\.?|equation) ?\(?\d+\)?'?[:.)]?\s|\(\w{0,2}\d+'?\)\s|\w{0,2}\d+[:)]|\d+\.\s\s)`)
-	rowEnding   = regexp.MustCompile(`(?:\s+\((?i:row |eq\.? ?)?[\d.]+\))?[\s.,]*$`)
-	basicValue  = regexp.MustCompile(`^(.*=[^=]*\d)\s+\pL\w*\s*=\s*-?[\d./]+\s*$`)
-	senseWord   = regexp.MustCompile(`^\s*(?i:m(?:ax|in)(?:imi[sz]e)?)\b\.?`)
-	subjectTo   = regexp.MustCompile(`(?i)subject to|such that|\bs\.t\b|^\s*(?:st|end)\b`)
-	nonnegative = regexp.MustCompile(`^[^+<>=-]*>=\s*0\b[^<>]*$`)
+	rowLabel    = scan.NewPattern(`^\s*\{?\s*(?:(?i:row|eq\.?|equation) ?\(?\d+\)?'?[:.)]?\s|\(\w{0,2}\d+'?\)\s|\w{0,2}\d+[:)]|\d+\.\s\s)`)
+	rowEnding   = scan.NewPattern(`(?:\s+\((?i:row |eq\.? ?)?[\d.]+\))?[\s.,]*$`)
+	basicValue  = scan.NewPattern(`^(.*=[^=]*\d)\s+\pL\w*\s*=\s*-?[\d./]+\s*$`)
+	senseWord   = scan.NewPattern(`^\s*(?i:m(?:ax|in)(?:imi[sz]e)?)\b\.?`)
+	subjectTo   = scan.NewPattern(`(?i)subject to|such that|\bs\.t\b|^\s*(?:st|end)\b`)
+	nonnegative = scan.NewPattern(`^[^+<>=-]*>=\s*0\b[^<>]*$`)
 )
 
 // parseEquation takes a line apart if it is an equation, whether or not it is a sound one.
 func parseEquation(l plain.Line) (e equation, ok bool) {
 	text := l.Text
 	if strings.Count(text, "=") == 2 { // Winston repeats the basic variable's value at the end.
-		text = basicValue.ReplaceAllString(text, "$1")
+		text = basicValue().ReplaceAllString(text, "$1")
 	}
 	if l.Heading || strings.Count(text, "=") != 1 || hasInequality(text) {
 		return e, false
 	}
-	text = rowEnding.ReplaceAllString(rowLabel.ReplaceAllString(text, ""), "")
+	text = rowEnding().ReplaceAllString(rowLabel().ReplaceAllString(text, ""), "")
 	e.line = l.Number
-	e.text = senseWord.ReplaceAllString(text, "")
+	e.text = senseWord().ReplaceAllString(text, "")
 	e.hasSense = e.text != text
 	tokens := linear.Tokens(e.text, e.line)
 	for k, t := range tokens {
@@ -72,7 +72,7 @@ func parseEquation(l plain.Line) (e equation, ok bool) {
 // findSystem returns the last block of equations that has an objective, unless
 // they are the constraints of a model.
 func findSystem(lines []plain.Line) *system {
-	lines = slices.DeleteFunc(slices.Clone(lines), func(l plain.Line) bool { return strings.Trim(l.Text, "-_=─━ \t") == "" })
+	lines = slices.DeleteFunc(slices.Clone(lines), isRule)
 	var last *system
 	var above, below []plain.Line
 	var block []equation
@@ -109,7 +109,7 @@ func findSystem(lines []plain.Line) *system {
 
 // isOfConstraints reports whether a line opens or states constraints other than x >= 0.
 func isOfConstraints(l plain.Line) bool {
-	return subjectTo.MatchString(l.Text) || hasInequality(l.Text) && !nonnegative.MatchString(l.Text)
+	return subjectTo().MatchString(l.Text) || hasInequality(l.Text) && !nonnegative().MatchString(l.Text)
 }
 
 // continuesModel reports whether the lines above begin a model, of which the equations are the rest.
@@ -119,7 +119,7 @@ func (s *system) continuesModel(above []plain.Line) bool {
 	if objective.hasSense && !isDictionary {
 		return true
 	}
-	statesSense := func(l plain.Line) bool { return senseWord.MatchString(l.Text) }
+	statesSense := func(l plain.Line) bool { return senseWord().MatchString(l.Text) }
 	start := slices.IndexFunc(above, statesSense)
 	if start < 0 {
 		start = slices.IndexFunc(above, isOfConstraints)
@@ -130,20 +130,20 @@ func (s *system) continuesModel(above []plain.Line) bool {
 	model := above[start:]
 	if !slices.ContainsFunc(model, hasArithmetic) {
 		// Only words such as "Maximize Z, subject to" come first. They must not name another variable.
-		words := linear.Tokens(senseWord.ReplaceAllString(model[0].Text, ""), 0)
+		words := linear.Tokens(senseWord().ReplaceAllString(model[0].Text, ""), 0)
 		named := linear.At(words, 0).Text
 		return named != s.name && slices.ContainsFunc(s.equations, func(e equation) bool { return slices.Contains(e.names, named) })
 	}
 	// A whole model comes first. Words must set the system apart from it.
 	previous := model[len(model)-1]
-	isSetApart := !hasArithmetic(previous) && !isOfConstraints(previous) || nonnegative.MatchString(previous.Text) && previous.Number+1 < s.equations[0].line
+	isSetApart := !hasArithmetic(previous) && !isOfConstraints(previous) || nonnegative().MatchString(previous.Text) && previous.Number+1 < s.equations[0].line
 	_, rank := objectiveOf(objective)
 	return !isSetApart || rank < 2 || !isDictionary && !label.Is(s.name, "z") || s.isVariableOf(model)
 }
 
-var coefficient = regexp.MustCompile(`\d ?\*? ?\pL\d*\b|[<>=+]| - `)
+var coefficient = scan.NewPattern(`\d ?\*? ?\pL\d*\b|[<>=+]| - `)
 
-func hasArithmetic(l plain.Line) bool { return coefficient.MatchString(l.Text) }
+func hasArithmetic(l plain.Line) bool { return coefficient().MatchString(l.Text) }
 
 // isVariableOf reports whether the system's objective is an ordinary variable of a model, as z is in "max x + z".
 func (s *system) isVariableOf(model []plain.Line) bool {

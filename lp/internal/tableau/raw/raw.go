@@ -46,6 +46,8 @@ type Row struct {
 	BigM      Form
 	LacksRHS  bool
 	BasicCost *big.Rat // the entry under CB, without its M, if there is one
+
+	IsRuledOff bool // It is the first or last row of a bare matrix, and its only inner rule sets it apart.
 }
 
 // Decimal is a number that may have been rounded.

@@ -29,8 +29,8 @@ type file struct {
 	dialect
 	out           *bufio.Writer
 	objectiveName string
-	variableNames nameSet
-	rowNames      nameSet
+	variableNames draft.NameSet
+	rowNames      draft.NameSet
 	changes       []string // Each becomes a comment, whereas the notes give one of each kind.
 }
 
@@ -75,7 +75,7 @@ func (f *file) finish() (notes []string, err error) { return f.Notes.Strings(), 
 
 // addRow adds a row under a name like the given one, and returns that name.
 func (f *file) addRow(name string, terms []draft.Term, lower, upper *big.Rat) string {
-	name = f.rowNames.claim(name)
+	name = f.rowNames.Claim(name)
 	f.Rows = append(f.Rows, draft.Row{Name: name, Terms: terms, Lower: lower, Upper: upper})
 	return name
 }
@@ -112,7 +112,7 @@ func (f *file) restateSides() {
 // a variable, since GLPK refuses one in CPLEX LP and solvers differ on its sign in MPS.
 func (f *file) restateObjective() {
 	if f.Constant.Sign() != 0 {
-		name := f.variableNames.claim("constant")
+		name := f.variableNames.Claim("constant")
 		f.Variables = append(f.Variables, draft.Variable{Name: name, Cost: f.Constant, Lower: f.One, Upper: f.One})
 		f.tell("the objective's constant is the cost of the variable %s, which is fixed at 1", name)
 	}
@@ -126,7 +126,7 @@ func (f *file) restateObjective() {
 	if moved == nil {
 		return
 	}
-	name := f.variableNames.claim("objpart")
+	name := f.variableNames.Claim("objpart")
 	moved = append(moved, draft.Term{Variable: len(f.Variables), Coefficient: f.Negate(f.One)})
 	f.Variables = append(f.Variables, draft.Variable{Name: name, Cost: f.One})
 	row := f.addRow("objsum", moved, f.Zero, f.Zero)

@@ -107,7 +107,7 @@ func (f *file) mpsColumns() {
 }
 
 func (f *file) mpsSides() {
-	sideSet, rangeSet := f.rowNames.claim("RHS"), f.rowNames.claim("RNG")
+	sideSet, rangeSet := f.rowNames.Claim("RHS"), f.rowNames.Claim("RNG")
 	var ranges []string
 	f.printf("RHS\n")
 	for _, r := range f.Rows {
@@ -124,7 +124,7 @@ func (f *file) mpsSides() {
 
 // mpsBounds always gives an integer its upper side, which would otherwise be 1.
 func (f *file) mpsBounds() {
-	set := f.variableNames.claim("BND")
+	set := f.variableNames.Claim("BND")
 	var records []string
 	for _, v := range f.Variables {
 		add := func(kind, value string) { records = append(records, record(kind, set, v.Name, value)) }

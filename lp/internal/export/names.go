@@ -8,25 +8,12 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/alloptima/alloptima/lp/internal/draft"
 	"github.com/alloptima/alloptima/lp/internal/fault"
 )
 
 // maxNameBytes leaves room for suffixes within the 100 characters that Clp keeps of a name.
 const maxNameBytes = 80
-
-// A nameSet holds the names in use, each with the last number that was added to it to make another.
-type nameSet map[string]int
-
-// claim takes name or, if that is in use, name with a number.
-func (used nameSet) claim(name string) string {
-	free := name
-	for used[free] > 0 {
-		used[name]++
-		free = name + "_" + strconv.Itoa(used[name])
-	}
-	used[free] = 1
-	return free
-}
 
 // respellNames gives the model and each variable and row a name that the format allows.
 func (f *file) respellNames() {
@@ -39,16 +26,16 @@ func (f *file) respellNames() {
 	}
 	f.variableNames = f.respellAll(variables, "variable", "x")
 	f.rowNames = f.respellAll(rows, "row", "c")
-	f.objectiveName = f.rowNames.claim("obj")
+	f.objectiveName = f.rowNames.Claim("obj")
 	f.Name = respellForMPS(f.Name)
 }
 
 // respellAll first reserves the names that can stay, so that no new name displaces one.
-func (f *file) respellAll(names []*string, kind, prefix string) nameSet {
-	used := make(nameSet, len(names))
+func (f *file) respellAll(names []*string, kind, prefix string) draft.NameSet {
+	used := make(draft.NameSet, len(names))
 	for _, name := range names {
 		if f.respell(*name) == *name {
-			used.claim(*name)
+			used.Claim(*name)
 		}
 	}
 	for k, name := range names {
@@ -56,7 +43,7 @@ func (f *file) respellAll(names []*string, kind, prefix string) nameSet {
 		if allowed == *name {
 			continue
 		}
-		allowed = used.claim(cmp.Or(allowed, prefix+strconv.Itoa(k+1)))
+		allowed = used.Claim(cmp.Or(allowed, prefix+strconv.Itoa(k+1)))
 		f.tell("the %s %s is written as %s, a name that solvers take in %s", kind, fault.Quote(*name), allowed, f.title)
 		*name = allowed
 	}

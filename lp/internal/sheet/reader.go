@@ -3,7 +3,6 @@ package sheet
 import (
 	"math/big"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/draft"
@@ -18,7 +17,7 @@ type reader struct {
 	style        numeral.Style
 	senseIsGiven bool // The user stated it.
 	lastLine     int
-	names        map[string]int // It counts the uses of each name.
+	names        draft.NameSet
 }
 
 func (r *reader) chooseStyle(t table, separator byte) (err error) {
@@ -76,14 +75,7 @@ func (r *reader) estimate(c cell) float64 {
 
 // unique returns name, with a number if a variable or a row has it already.
 func (r *reader) unique(name string) string {
-	name = strings.Join(strings.Fields(name), " ")
-	free := name
-	for r.names[free] > 0 {
-		r.names[name]++
-		free = name + "_" + strconv.Itoa(r.names[name])
-	}
-	r.names[free] = 1
-	return free
+	return r.names.Claim(strings.Join(strings.Fields(name), " "))
 }
 
 func (r *reader) addVariable(name string, cost cell) (j int, err error) {

@@ -118,7 +118,7 @@ func read(in *format.Input) (*draft.Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	r := &reader{Model: draft.New(), senseIsGiven: in.Maximize != nil, lastLine: scan.LastLine(in.Text), names: map[string]int{}}
+	r := &reader{Model: draft.New(), senseIsGiven: in.Maximize != nil, lastLine: scan.LastLine(in.Text), names: draft.NameSet{}}
 	r.Typed = true
 	t.markNumberedHeadings(&r.Notes)
 	found := findLayout(t)

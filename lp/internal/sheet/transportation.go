@@ -67,9 +67,14 @@ func findMargins(t table, rightWords, bottomWords vocabulary) *transportation {
 		}
 		firstCost = min(firstCost, r.firstEntry())
 	}
-	namesObjective := func(c cell) bool { return objectiveRank(c.text) > weakObjective }
+	for k := firstCost; k < len(headings); k++ {
+		hasAmount := found.bottom >= 0 && t[found.bottom][k].kind == number
+		if objectiveRank(headings[k].text) > weakObjective && !hasAmount {
+			return nil
+		}
+	}
 	isCutShort := found.bottom < 0 && strings.EqualFold(headings[found.right].text, "supply") && t.column(found.right-1).count(relation) == 0
-	if slices.ContainsFunc(headings[firstCost:], namesObjective) || found.bottom < 0 && !isCutShort {
+	if found.bottom < 0 && !isCutShort {
 		return nil
 	}
 	return found

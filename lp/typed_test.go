@@ -18,8 +18,9 @@ import (
 	"github.com/alloptima/alloptima/render"
 )
 
-// typedFolders each hold inputs and an answers.json.
-var typedFolders = []string{"../testdata/typed"}
+// typedFolders each hold inputs and an answers.json. Those in books are model-written, in
+// the styles of common textbooks; each answer is that of the same model as plain CPLEX LP.
+var typedFolders = []string{"../testdata/typed", "../testdata/books"}
 
 // A typedAnswer is the right result for one file, or else a Message that its notes or its refusal must match.
 type typedAnswer struct {

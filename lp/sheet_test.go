@@ -183,6 +183,7 @@ func TestSheetFaults(t *testing.T) {
 		{"a stray row", ",x,y,,\nmax,3,2,,\na,1,1,<=,4\nother,5,6,,", 4, `"other"`},
 		{"a shifted row", ",x,y,,\nmax,3,2,,\na,1,1,<=,4\nb,1,1,<=,4\nc,1,<=,4", 5, "column"},
 		{"sides on the left", ",b,,x,y\nMax,,,3,5\na,4,>=,1,0\nb,12,>=,0,2", 2, "coefficients first"},
+		{"a row of totals", "Product,Profit,P1,P2\nDoors,3,1,3\nWindows,2,0,2\nAvailable,,4,18\nTotal,5,5,23", 4, "totals"},
 		{"no cost", ",A,B,Supply\nN,1,x?,10\nS,3,2,20\nDemand,15,15,", 2, `"x?"`},
 		{"no supply", ",A,B,Supply\nN,1,4,\nS,3,2,20\nDemand,15,15,", 2, "supply"},
 		{"cut short", ",A,B,Supply\nN,1,4,10\nS,3,2,20", 3, "demand"},

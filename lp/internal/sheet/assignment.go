@@ -139,10 +139,25 @@ func (a *assignment) read(r *reader) error {
 	if err := takeMargins(r, &n); err != nil {
 		return err
 	}
+	if err := checkNames(slices.Concat(n.rows, n.columns)); err != nil {
+		return err
+	}
 	if _, err := n.build(r); err != nil {
 		return err
 	}
 	r.settleSense("", a.table, false)
+	return nil
+}
+
+// checkNames refuses a row or column that is named like a part of another layout.
+func checkNames(nodes []node) error {
+	const parts vocabulary = " total sum rhs limit available capacity required requirement supply demand profit cost objective "
+	for _, n := range nodes {
+		if parts.holds(n.name) {
+			return fault.Invalid(n.amount.line, "the table is no assignment, because it has %s, and no other layout fits it", fault.Quote(n.name)).
+				Advise("delete any row or column of totals, and add relations or margins labelled Supply and Demand")
+		}
+	}
 	return nil
 }
 

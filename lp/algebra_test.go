@@ -37,6 +37,7 @@ var algebraCases = []goodCase{
 	{"list with semicolons", threeVariables + "x1; x2; x3 <= 0", threeRead + " | x1 in [,0] | x2 in [,0] | x3 in [,0]", ""},
 	{"vector of zeros", typedRows("(x, y) <= (0, 0)"), typedXY + " | x in [,0] | y in [,0]", ""},
 	{"may be negative", typedRows("x, y may be positive or negative"), typedXY + " | x in [,] | y in [,]", ""},
+	{"none may be negative", typedRows("No variable can be negative."), typedXY, "skipped as prose"},
 	{"greater or less", typedRows("x >= 0, y ≷ 0"), typedXY + " | y in [,]", ""},
 	{"sign in a label", typedRows("(no sign restrictions)"), typedXY, "skipped as prose"},
 	{"sign as a row", typedRows("y + 3 >= 0"), typedXY + " | c2: 1y in [-3,]", "still nonnegative"},

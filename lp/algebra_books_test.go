@@ -36,6 +36,7 @@ var algebraBookCases = []goodCase{
 	{"Bertsimas", "minimize x1 + x2 + x3\nsubject to x1 + x2 + x3 = 5\nx1 ≥ 0\nx2 free\nx3 ≤ 0.", "min 1x1 1x2 1x3 | c1: 1x1 1x2 1x3 in [5,5] | x2 in [,] | x3 in [,0]", ""},
 	{"Indian", "Example 4.2 Use the simplex method to solve the following LPP.\nMax. Z = Rs. 3x1 + Rs. 5x2\nsubject to the constraints\n(i) x1 ≤ 4, (ii) 2x2 ≤ 12, (iii) 3x1 + 2x2 ≤ 18\nand x1, x2 ≥ 0", wyndor, ""},
 	{"Indian, leaders", "Maximise Z = 3x1 + 5x2 ... (1)\nsubject to the constraints:\nx1 ≤ 4 ... (2)\n2x2 ≤ 12 ----(3)\n3x1 + 2x2 ≤ 18 —(4)\nx1 ≥ 0, x2 ≥ 0 ... (5)", wyndor, ""},
+	{"the name last", "Maximize 3x1 + 5x2 = P\nsubject to\n" + wyndorRows + "x1, x2 >= 0", wyndor, ""},
 	{"Indian, Zmax", "Zmax = 3x1 + 5x2\nS.T.C.\n" + wyndorRows + "where x1, x2 are non-negative", wyndor, ""},
 	{"lakhs", "Maximize (total return) Z = 0.1x + 0.2y\nx + y ≤ 1,50,000\nx, y ≥ 0", "max 1/10x 1/5y | c1: 1x 1y in [,150000]", ""},
 	{"business", "Maximize profit = $70T + $50C\nsubject to\n4T + 3C ≤ 240 (carpentry)\n2T + 1C ≤ 100 hours of painting\nT, C ≥ 0 (nonnegativity)",

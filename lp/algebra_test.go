@@ -21,6 +21,7 @@ var algebraCases = []goodCase{
 	{"labelled sign", typedRows("floor: y >= -2"), typedXY + " | floor: 1y in [-2,]", "still nonnegative"},
 	{"unstated sign", typedRows("x >= 0"), typedXY, `sign of "y" is not stated`},
 	{"real and nonnegative", "max z = x1 + x2\nx1 + x2 <= 9\nx1, x2 ∈ R\nxj >= 0", "max 1x1 1x2 | c1: 1x1 1x2 in [,9]", ""},
+	{"over the reals", "min x1 + x2 over x in R^2\nx1 + x2 >= -1\nx1 >= 0", "min 1x1 1x2 | c1: 1x1 1x2 in [-1,] | x2 in [,]", ""},
 	{"some indices", threeVariables + "xj <= 0, j = 2, ..., 3", threeRead + " | x2 in [,0] | x3 in [,0]", ""},
 	{"the others", threeVariables + "x1 >= 0, all others free", threeRead + " | x2 in [,] | x3 in [,]", ""},
 	{"no restriction", typedRows("no sign restriction on y"), typedXY + " | y in [,]", ""},

@@ -25,6 +25,7 @@ var respellings = []struct {
 	{"Nn", scan.NewPattern(`(?i)\b(?:(?:has|have|with) )?no (?:sign restrictions?|restrictions? (?:in|on) sign)(?: on| for)?|` +
 		`\b(?:not restricted|unrestricted as to) (?:in )?sign|\b(?:(?:can|may) (?:take|have|be) |of )any (?:sign|real value|real number)`), " free "},
 	{"Nn", scan.NewPattern(`(?i)\b(\pL[_\d]*) (?:can|may) (?:also )?be (?:either )?(?:positive,? (?:or |zero,? or )?)?negative(?:,? or (?:positive|zero))?`), "$1 free "},
+	{"R", scan.NewPattern(`\bover (?:all )?(\pL\d*(?:, *\pL\d*)*) *(?:in|∈) *R`), "; $1 ∈ R"},
 	{"0", scan.NewPattern(` free +0 *($|[,;]|\.$)`), " free $1"}, // This was a sign for "greater or less".
 	{"(", scan.NewPattern(`([<>]=) *\(0(?:, *0)+\)`), "$1 0"},
 	// A point may stand for "times", as in 0.s1, unless it may follow a row's number.

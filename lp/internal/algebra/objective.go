@@ -34,6 +34,13 @@ func (p *parser) readObjective() (found bool, err error) {
 	if colon := slices.IndexFunc(body, func(t linear.Token) bool { return isColon(t) || t.Text == "|" }); colon > 0 {
 		body = body[:colon]
 	}
+	last := len(body) - 1
+	endsInName := body.is(last-1, "=") && isName(body[last]) // as in "max 3x + 2y = P"
+	isNamedLast := endsInName && o.name == "" && p.objective == nil && len(p.statements) == 0
+	if isNamedLast {
+		o.name = body[last].Text
+		body = body[:last-1]
+	}
 	isFormula := p.hasArithmetic(body) || isBare || len(body) > 0 && !body.has(p.isWord) && body.has(isName)
 	if !isFormula || body.has(isRelation) {
 		p.rest = start
@@ -44,6 +51,9 @@ func (p *parser) readObjective() (found bool, err error) {
 	p.expressions.BigM = false
 	if err != nil {
 		return false, err
+	}
+	if isNamedLast && p.rest.is(0, "=") {
+		p.take(2)
 	}
 	isRestated := len(p.statements) == 0 && o.equals(p.objective)
 	if p.objective != nil && !isRestated {

@@ -98,6 +98,9 @@ const (
 	ViewCPFs                // one node for each CPF, joined by the edges of the optimal face
 	ViewFactors             // the optimal face as a product of small graphs
 	ViewRegion              // the feasible region of a model with two or three variables
+	ViewDuals               // one node for each dual solution, joined by dual pivots
+	ViewBlocks              // the graph of the bases as a product of small graphs
+	ViewRanges              // one bar for each variable or price that can move
 )
 
 // Theme is the colour scheme of a figure.
@@ -132,7 +135,7 @@ const (
 )
 
 var (
-	viewWords   = []string{"auto", "bases", "cpfs", "factors", "region"}
+	viewWords   = []string{"auto", "bases", "cpfs", "factors", "region", "duals", "blocks", "ranges"}
 	themeWords  = []string{"color", "print"}
 	labelsWords = []string{"auto", "basic", "nonbasic", "numbers"}
 	switchWords = []string{"auto", "on", "off"}
@@ -144,7 +147,7 @@ func (v View) String() string { return wordOf(viewWords, v) }
 // MarshalText returns the word for v.
 func (v View) MarshalText() ([]byte, error) { return []byte(v.String()), nil }
 
-// UnmarshalText reads auto, bases, cpfs, factors or region.
+// UnmarshalText reads auto, bases, cpfs, factors, region, duals, blocks or ranges.
 func (v *View) UnmarshalText(text []byte) error { return parseWord(viewWords, string(text), v) }
 
 // String returns the word for t.

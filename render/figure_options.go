@@ -18,6 +18,7 @@ type FigureOptions struct {
 	View   View
 	Theme  Theme
 	Labels Labels
+	Layout Layout
 
 	// EdgeLabels puts the entering and leaving variables on the edges. Left at
 	// Auto, only small graphs have them.
@@ -75,6 +76,7 @@ func (o *FigureOptions) Validate() error {
 		checkWord("view", viewWords, o.View),
 		checkWord("theme", themeWords, o.Theme),
 		checkWord("labels", labelsWords, o.Labels),
+		checkWord("layout", layoutWords, o.Layout),
 		checkWord("edge labels", switchWords, o.EdgeLabels),
 		checkWord("legend", switchWords, o.Legend),
 		checkWord("caption", switchWords, o.Caption),

@@ -19,6 +19,10 @@ type AnalysisOptions struct {
 	// Ranging adds the RHSRanges and the CostRanges.
 	Ranging bool
 
+	// RangesOnly finds the Ranges, then the Prices and the Dual, and nothing else,
+	// whatever Ranging says. That is quicker, and all that a figure of them needs.
+	RangesOnly bool
+
 	// Progress, if set, is told how many of the ranges' and prices' linear
 	// programs are settled. Calls are frequent, but never concurrent.
 	Progress func(done, total int)
@@ -133,7 +137,11 @@ func (f *Face) Analyze(ctx context.Context, opts *AnalysisOptions) (*Analysis, e
 		return nil, err
 	}
 	opts = cmp.Or(opts, &AnalysisOptions{})
-	r, err := analysis.Run(ctx, f.found, analysis.Options{Threads: f.threads(opts.Threads), Ranging: opts.Ranging, Progress: opts.Progress})
+	run := analysis.Run
+	if opts.RangesOnly {
+		run = analysis.Ranges
+	}
+	r, err := run(ctx, f.found, analysis.Options{Threads: f.threads(opts.Threads), Ranging: opts.Ranging, Progress: opts.Progress})
 	if err != nil {
 		return nil, err
 	}

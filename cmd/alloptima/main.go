@@ -14,7 +14,6 @@ import (
 	"io"
 	"os"
 
-	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/cmd/alloptima/internal/cli"
 	"github.com/alloptima/alloptima/cmd/alloptima/internal/early" // runs whatever needs no figure, before main
 	_ "github.com/alloptima/alloptima/lp/xlsx"
@@ -28,8 +27,14 @@ func main() {
 	os.Exit(cli.Main(os.Args[1:], draw))
 }
 
-func draw(ctx context.Context, g *basisgraph.Graph, opts *render.FigureOptions) (cli.Figure, error) {
-	f, err := figure.New(ctx, g, opts)
+func draw(ctx context.Context, subject cli.Subject, opts *render.FigureOptions) (cli.Figure, error) {
+	var f *figure.Figure
+	var err error
+	if subject.Analysis != nil {
+		f, err = figure.NewRanges(ctx, subject.Analysis, opts)
+	} else {
+		f, err = figure.New(ctx, subject.Graph, opts)
+	}
 	if errors.Is(err, figure.ErrView) {
 		return nil, cli.UsageError(err)
 	} else if err != nil {

@@ -84,7 +84,7 @@ func Run(ctx context.Context, f *factor.Face, opts Options) (*Result, error) {
 	if dual != nil {
 		surveys = append(surveys, newSurvey(ctx, dual.Reduction))
 	}
-	r.Complete = runSurveys(ctx, surveys, threads, count) == nil
+	r.Complete = runSurveys(ctx, surveys, threads, count, true) == nil
 
 	r.Ranges, r.Size = surveys[0].ranges(), surveys[0].size()
 	if dual != nil {
@@ -95,6 +95,31 @@ func Run(ctx context.Context, f *factor.Face, opts Options) (*Result, error) {
 	if opts.Ranging && r.Complete {
 		r.Complete = r.findAllowances(ctx, f.Solution, threads, count.settled) == nil
 	}
+	return r, nil
+}
+
+// Ranges finds only the ranges of the variables and then those of the prices, so
+// that a run that is stopped has the variables first. It ends as Run does.
+func Ranges(ctx context.Context, f *factor.Face, opts Options) (*Result, error) {
+	r := &Result{}
+	count := &progress{tell: opts.Progress}
+	primal := *f.Reduction
+	primal.Roles = slices.Clone(primal.Roles)
+	variables := newSurvey(ctx, &primal)
+	stopped := runSurveys(ctx, []*survey{variables}, opts.Threads, count, false)
+	r.Ranges, r.Size = variables.ranges(), variables.size()
+	if stopped != nil {
+		return r, nil
+	}
+	dual, err := NewDualFace(ctx, f, opts.Threads)
+	if err != nil && ctx.Err() != nil {
+		return r, nil
+	} else if err != nil {
+		return nil, err
+	}
+	prices := newSurvey(ctx, dual.Reduction)
+	r.Complete = runSurveys(ctx, []*survey{prices}, opts.Threads, count, false) == nil
+	r.Dual, r.Prices, r.DualSize = &dual.Dual, prices.ranges(), prices.size()
 	return r, nil
 }
 

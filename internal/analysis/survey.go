@@ -23,12 +23,12 @@ func newSurvey(ctx context.Context, r *factor.Reduction) *survey {
 	return s
 }
 
-// runSurveys settles the surveys' goals, and then proves their slacks' roles.
+// runSurveys settles the surveys' goals, and then proves their slacks' roles if asked to.
 // Small blocks come first, so that a run that is stopped has most to show.
 //
 // Which solve settles a goal depends on timing, but its exact value does not. The
 // proofs have a budget, so they start afresh and learn nothing from those solves.
-func runSurveys(ctx context.Context, surveys []*survey, threads int, count *progress) error {
+func runSurveys(ctx context.Context, surveys []*survey, threads int, count *progress, prove bool) error {
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
@@ -46,8 +46,10 @@ func runSurveys(ctx context.Context, surveys []*survey, threads int, count *prog
 			jobs = append(jobs, func() { b.pursue(ctx, count.settled) })
 		}
 	}
-	for _, b := range slices.Backward(blocks) {
-		jobs = append(jobs, func() { b.reduction.Prove(ctx, b.block, b.threads) })
+	if prove {
+		for _, b := range slices.Backward(blocks) {
+			jobs = append(jobs, func() { b.reduction.Prove(ctx, b.block, b.threads) })
+		}
 	}
 	for _, b := range blocks {
 		b.threads = budget.Share(threads, len(jobs))

@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"errors"
@@ -21,7 +20,6 @@ import (
 	"github.com/alloptima/alloptima/render/internal/gv"
 	"github.com/alloptima/alloptima/render/internal/output"
 	"github.com/alloptima/alloptima/render/internal/scene"
-	"github.com/alloptima/alloptima/render/internal/webpage"
 )
 
 // ErrView means that the graph cannot be drawn in the view that was asked for.
@@ -59,6 +57,11 @@ type Figure struct {
 	options render.FigureOptions // with the view that was chosen
 	scene   *scene.Scene
 	notes   []string
+	effort  float64
+
+	analysis  *face.Analysis // It is nil unless the figure needed the ranges.
+	graphless bool           // The figure came from an analysis, and its graph holds only the face.
+	rendered  []byte         // Under a Layout, this SVG from Graphviz takes the place of the scene.
 }
 
 // layoutLimit is the time that an isolated Graphviz gets for one layout. It is
@@ -74,10 +77,15 @@ func New(ctx context.Context, g *basisgraph.Graph, opts *render.FigureOptions) (
 // newFigure is New with a factor on the work spent on a layout's looks. What a
 // figure guarantees does not depend on it.
 func newFigure(ctx context.Context, g *basisgraph.Graph, opts *render.FigureOptions, effort float64) (*Figure, error) {
-	if err := opts.Validate(); err != nil {
+	return layOut(ctx, &Figure{graph: g, options: *cmp.Or(opts, new(render.FigureOptions)), effort: effort})
+}
+
+// layOut finishes a figure that has its graph and its options.
+func layOut(ctx context.Context, f *Figure) (*Figure, error) {
+	if err := f.options.Validate(); err != nil {
 		return nil, err
 	}
-	f := &Figure{graph: g, options: *cmp.Or(opts, new(render.FigureOptions))}
+	g := f.graph
 	source, err := diagram.NewSource(g, f.options.Path, f.options.Show)
 	if err != nil {
 		return nil, err
@@ -85,8 +93,12 @@ func newFigure(ctx context.Context, g *basisgraph.Graph, opts *render.FigureOpti
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
+	if f.options.Layout != render.LayoutAuto {
+		return byGraphviz(ctx, f)
+	}
 	f.options.Threads = cmp.Or(f.options.Threads, g.Solution.Threads)
-	a := &artist{Source: source, options: f.options, theme: newTheme(f.options.Theme), effort: effort,
+	source.Analysis = f.analysis
+	a := &artist{Source: source, options: f.options, theme: newTheme(f.options.Theme), effort: f.effort,
 		graphviz: &gv.Session{Limit: layoutLimit}}
 	a.skeletons = func() ([]*face.Skeleton, error) { return figuresearch.Factors(ctx, g) }
 	a.feasible = func(m *lp.Model) (*face.Skeleton, [][]*big.Rat, error) {
@@ -102,30 +114,23 @@ func newFigure(ctx context.Context, g *basisgraph.Graph, opts *render.FigureOpti
 		f.options.DPI = min(defaultDPI, int(72*math.Sqrt(defaultPixels/(f.scene.Size.X*f.scene.Size.Y))))
 	}
 	f.notes = a.notes(s, f.scene)
+	f.analysis = a.Analysis
 	return f, nil
 }
 
 // Write writes the figure in a format.
 func (f *Figure) Write(w io.Writer, format Format) error {
 	switch {
-	case f == nil || f.scene == nil:
+	case f == nil || f.scene == nil && f.rendered == nil:
 		return errors.New("the Figure did not come from New")
 	case w == nil:
 		return output.ErrNoWriter
 	case format < 0 || int(format) >= len(writers):
 		return fmt.Errorf("there is no figure format %d", format)
+	case f.rendered != nil:
+		return f.writeRendered(w, format)
 	}
 	return writers[format](f, w)
-}
-
-func (f *Figure) writeHTML(w io.Writer) error {
-	var svg bytes.Buffer
-	if err := f.scene.SVG(&svg); err != nil {
-		return err
-	}
-	page := webpage.Figure{SVG: svg.Bytes(), Title: f.options.Title, Show: f.options.Show}
-	page.Walk, page.Visited = figuresearch.Walk(f.graph)
-	return webpage.Write(w, f.graph, page)
 }
 
 // View returns the view that the figure shows.

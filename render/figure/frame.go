@@ -89,11 +89,11 @@ func (p *page) table(entries []label.Line, t *theme) scene.Group {
 // frame sets the title above a drawing, and the legend, caption and warning below it.
 func (a *artist) frame(s *sheet) *scene.Scene {
 	o, t := a.options, a.theme
-	caption := a.Caption()
+	caption, warning := a.closing(s)
 	zoom := max(a.scale(s), 1) // the words grow with the drawing, but do not shrink with it
 	p := &page{width: a.room() / zoom}
 	if o.Width == 0 {
-		if o.Legend == render.Off && o.Caption == render.Off && o.Title == "" && a.Warning(s.part) == "" && len(s.groups) > 0 {
+		if o.Legend == render.Off && o.Caption == render.Off && o.Title == "" && warning == "" && len(s.groups) > 0 {
 			p.width = 0
 		}
 		p.width = max(p.width, s.bounds().W())
@@ -114,7 +114,6 @@ func (a *artist) frame(s *sheet) *scene.Scene {
 		p.put(gap, 1, p.paragraph("caption", t.ink, textSize, s.caption, caption, a.RunCaption()))
 		gap = 3
 	}
-	warning := a.Warning(s.part)
 	if s.part == "" && a.Counts.VerticesExact { // what is missing is not in the drawing
 		p.put(gap, 1, p.paragraph("warning", t.soft, textSize, label.Words(warning)))
 	} else {

@@ -23,6 +23,9 @@ type sheet struct {
 	caption label.Line   // follows the verdict
 	part    string       // what the drawing leaves out
 	notes   []string
+
+	// A standalone drawing does not rest on the graph's counts, so its caption and its part say all.
+	standalone bool
 }
 
 // key is an entry of the legend: a sample around the origin, and its meaning.

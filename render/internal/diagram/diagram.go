@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/alloptima/alloptima/basisgraph"
+	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/render/internal/label"
 	"github.com/alloptima/alloptima/render/internal/output"
@@ -83,6 +84,8 @@ type Source struct {
 	Path []int // bases to highlight
 	Show []int // variables to show; nil to choose
 
+	Analysis *face.Analysis // It is nil until a view needs the ranges.
+
 	names map[string]label.Line
 }
 
@@ -97,7 +100,7 @@ func NewSource(g *basisgraph.Graph, path, show []int) (*Source, error) {
 		path = g.Route.Bases
 	}
 	names := slices.Concat(output.VariableNames(g.Solution), output.SlackNames(g.Solution), output.RowNames(g.Solution.Model))
-	return &Source{g, path, show, label.Names(names)}, nil
+	return &Source{Graph: g, Path: path, Show: show, names: label.Names(names)}, nil
 }
 
 // Name returns the label of a variable, row or slack.

@@ -1,4 +1,4 @@
-// Package gv asks Graphviz for the positions of a graph's nodes.
+// Package gv asks Graphviz for the positions of a graph's nodes, or for a whole drawing.
 //
 // go-graphviz has one instance for the whole process, which is not safe for
 // concurrent use and cannot be interrupted. Layouts therefore take turns, or,
@@ -23,8 +23,8 @@ import (
 
 func init() { gvcache.Finish() }
 
-// Engine is a layout program. Those whose results depend on earlier calls in
-// the same process, fdp and sfdp, are left out.
+// Engine is a layout program. A Job does not use fdp or sfdp, whose results
+// depend on earlier calls in the same process.
 type Engine string
 
 // The engines.
@@ -66,8 +66,17 @@ var instance struct {
 	*graphviz.Graphviz
 }
 
-// run lays a graph out in this process.
-func run(job Job) (points []geom.Point, err error) {
+// A request asks Graphviz to lay out some DOT and to write it in a format.
+type request struct {
+	Engine Engine
+	Format string
+	DOT    []byte
+}
+
+func (j Job) request() request { return request{j.Engine, "plain", j.dot()} }
+
+// serve answers a request in this process.
+func serve(r request) (answer []byte, err error) {
 	instance.Lock()
 	defer instance.Unlock()
 	defer func() {
@@ -81,16 +90,16 @@ func run(job Job) (points []geom.Point, err error) {
 			return nil, err
 		}
 	}
-	graph, err := graphviz.ParseBytes(job.dot())
+	graph, err := graphviz.ParseBytes(r.DOT)
 	if err != nil {
 		return nil, err
 	}
 	defer graph.Close()
 	var out bytes.Buffer
-	if err := instance.SetLayout(graphviz.Layout(job.Engine)).Render(ctx, graph, "plain", &out); err != nil {
+	if err := instance.SetLayout(graphviz.Layout(r.Engine)).Render(ctx, graph, graphviz.Format(r.Format), &out); err != nil {
 		return nil, err
 	}
-	return parsePlain(out.String(), job.Nodes)
+	return out.Bytes(), nil
 }
 
 // parsePlain reads the lines "node NAME X Y ...", which are in inches with y upwards.

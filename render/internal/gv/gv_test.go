@@ -10,6 +10,8 @@ import (
 	"sync"
 	"testing"
 	"time"
+
+	"github.com/alloptima/alloptima/render/internal/geom"
 )
 
 // userVariable makes the test binary act as a program that uses the library once.
@@ -25,6 +27,15 @@ func TestMain(m *testing.M) {
 		return
 	}
 	m.Run()
+}
+
+// run lays a graph out in this process.
+func run(job Job) ([]geom.Point, error) {
+	plain, err := serve(job.request())
+	if err != nil {
+		return nil, err
+	}
+	return parsePlain(string(plain), job.Nodes)
 }
 
 func ring(engine Engine) Job {

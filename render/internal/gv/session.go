@@ -27,12 +27,12 @@ func Isolate() {
 	}
 	in, out := json.NewDecoder(os.Stdin), json.NewEncoder(os.Stdout)
 	for {
-		var job Job
-		if in.Decode(&job) != nil {
+		var r request
+		if in.Decode(&r) != nil {
 			os.Exit(0)
 		}
-		points, err := run(job)
-		if err != nil || out.Encode(points) != nil {
+		answer, err := serve(r)
+		if err != nil || out.Encode(answer) != nil {
 			os.Exit(1) // Graphviz may not survive an error, so the parent starts another child
 		}
 	}
@@ -77,28 +77,42 @@ const fallbackLimit = 30 * time.Second
 var errTimeLimit = errors.New("the layout passed its time limit")
 
 func (s *Session) attempt(ctx context.Context, job Job, limit time.Duration) ([]geom.Point, error) {
+	plain, err := s.ask(ctx, job.request(), limit)
+	if err != nil {
+		return nil, err
+	}
+	return parsePlain(string(plain), job.Nodes)
+}
+
+// SVG has an engine lay out and render some DOT. It has no fallback.
+func (s *Session) SVG(ctx context.Context, engine Engine, dot []byte) ([]byte, error) {
+	return s.ask(ctx, request{engine, "svg", dot}, s.Limit)
+}
+
+// ask has the child answer a request, or this process if there can be none.
+func (s *Session) ask(ctx context.Context, r request, limit time.Duration) ([]byte, error) {
 	if s.child == nil && isolated.Load() {
 		s.child, _ = startChild() // where no process can be started, the layout runs here
 	}
 	if s.child == nil {
-		return run(job)
+		return serve(r)
 	}
 	ctx, cancel := context.WithTimeoutCause(ctx, limit, errTimeLimit)
 	defer cancel()
 	process := s.child.cmd.Process
 	stop := context.AfterFunc(ctx, func() { process.Kill() })
-	var points []geom.Point
-	err := json.NewEncoder(s.child.in).Encode(job)
+	var answer []byte
+	err := json.NewEncoder(s.child.in).Encode(r)
 	if err == nil {
-		err = s.child.out.Decode(&points)
+		err = s.child.out.Decode(&answer)
 	}
 	switch {
 	case !stop():
 		err = context.Cause(ctx)
-	case err != nil || len(points) != job.Nodes:
+	case err != nil:
 		err = errors.New("the layout process failed")
 	default:
-		return points, nil
+		return answer, nil
 	}
 	s.Close()
 	return nil, err

@@ -29,6 +29,8 @@ type (
 		Edges     map[int]edge     `json:"edges"`
 		Duals     map[int][]string `json:"duals"`
 		Walk      *walk            `json:"walk"`
+		Ranges    []interval       `json:"ranges"`
+		Prices    []interval       `json:"prices"`
 	}
 	cpf struct {
 		X          []string `json:"x"`
@@ -89,8 +91,8 @@ type (
 )
 
 const (
-	// defaultBudget is the room, in bytes, for each of five kinds of data: points,
-	// bases, edges, steps and tableaux.
+	// defaultBudget is the room, in bytes, for each of seven kinds of data: points,
+	// bases, edges, steps, tableaux, ranges and prices.
 	defaultBudget = 1 << 20
 
 	// A model with more variables, rows or slacks than this is abridged to those
@@ -116,7 +118,8 @@ func gather(g *basisgraph.Graph, f Figure, budget int) *data {
 		Bases: map[int]*basis{}, Edges: map[int]edge{}, Duals: map[int][]string{},
 	}}
 	p.All = g.Set == basisgraph.All
-	if g.Solution.Status != pivot.Optimal && !p.All {
+	p.addRanges(f.Analysis)
+	if f.Graphless || g.Solution.Status != pivot.Optimal && !p.All {
 		return &p.data
 	}
 	p.Abridged = len(g.Solution.Slacks) > mostNames

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"github.com/alloptima/alloptima/basisgraph"
+	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/internal/display"
 )
 
@@ -18,16 +19,40 @@ import (
 var assets embed.FS
 
 // scripts share one scope, and each may use those before it when it loads.
-var scripts = []string{"data.js", "viewport.js", "drawing.js", "fold.js", "widgets.js", "panel.js", "route.js", "main.js"}
+var scripts = []string{"data.js", "viewport.js", "drawing.js", "fold.js", "widgets.js", "panel.js", "route.js", "views.js", "find.js", "main.js"}
 
 // Figure is what the page shows of a graph.
 type Figure struct {
-	SVG   []byte
+	Drawings []Drawing
+	View     string // The page opens on this one of them.
+
 	Title string
 	Show  []int // the variables to list; nil chooses them
 
 	Walk    *basisgraph.Walk // It is nil if the model is too large.
 	Visited []int            // These are the bases of the walk's visits, up to the first that is not listed.
+
+	Analysis  *face.Analysis // It has the ranges, and is nil without an optimum.
+	Graphless bool           // No CPFs or bases were searched for.
+}
+
+// Drawing is the SVG of one view.
+type Drawing struct {
+	View string
+	SVG  []byte
+}
+
+// svgs returns the drawing that the page opens on, and the others as inert
+// templates, in which the ids of their glyphs cannot clash.
+func (f Figure) svgs() (first, others string) {
+	for _, d := range f.Drawings {
+		svg := string(d.SVG[max(0, bytes.Index(d.SVG, []byte("<svg"))):])
+		if d.View == f.View {
+			first, svg = svg, ""
+		}
+		others += `<template data-view="` + d.View + `">` + svg + "</template>\n"
+	}
+	return first, others
 }
 
 // Write writes the page. It is the same for the same graph and figure.
@@ -47,12 +72,14 @@ func Write(w io.Writer, g *basisgraph.Graph, f Figure) error {
 			title += " of " + name
 		}
 	}
+	first, others := f.svgs()
 	// One pass, so that a name like {{data}} is never looked at again.
 	_, err = strings.NewReplacer(
 		"{{title}}", html.EscapeString(display.Printable(title)),
 		"{{summary}}", html.EscapeString(summary(g)),
 		"{{style}}", asset("page.css"),
-		"{{svg}}", string(f.SVG[max(0, bytes.Index(f.SVG, []byte("<svg"))):]),
+		"{{svg}}", first,
+		"{{views}}", others,
 		"{{data}}", string(data),
 		"{{script}}", asset(scripts...),
 	).WriteString(w, asset("page.html"))

@@ -19,13 +19,17 @@ can move, each row's shadow price to the left and to the right, and which
 constraints cause the degeneracy. It lists no CPFs or bases, so it suits large
 models. For an infeasible model it gives rows and bounds that conflict, and for
 an unbounded one a direction. CSV holds the variables' ranges, or with --ranging
-those of the right-hand sides and costs.`,
+those of the right-hand sides and costs. A figure has a bar for each variable
+that can move, and for each row with two prices.`,
 		examples: []example{
 			{"analyze examples/workshops.lp", "see why two solvers give different plans and prices"},
 			{"analyze examples/workshops.lp --ranging", "see how far each price and each plan holds"},
 			{"analyze model.mps -o ranges.csv -o report.json", "save the ranges, and the whole report"},
+			{"analyze examples/dispatch.lp -o ranges.pdf", "draw the ranges as bars"},
 		},
-		formats: []format{formatCSV},
+		formats:      []format{formatCSV},
+		figures:      true,
+		rangesFigure: true,
 		setup: func(flags *pflag.FlagSet) runFunc {
 			ranging := flags.Bool("ranging", false, "add how far each right-hand side and each cost can move")
 			return func(ctx context.Context, s *session) error { return runAnalyze(ctx, s, *ranging) }
@@ -57,9 +61,13 @@ func runAnalyze(ctx context.Context, s *session, ranging bool) error {
 			return err
 		}
 	}
-	return s.report(result.Complete, writers{
+	err = s.report(result.Complete, writers{
 		formatText: bind(render.AnalysisText, result),
 		formatJSON: bind(render.AnalysisJSON, result),
 		formatCSV:  bind(render.AnalysisCSV, result),
 	})
+	if err != nil {
+		return err
+	}
+	return s.draw(ctx, Subject{Analysis: result})
 }

@@ -37,6 +37,9 @@ type command struct {
 	// figures adds the figure flags and formats, which session.draw writes.
 	figures bool
 
+	// rangesFigure leaves it only the ranges view: no DOT, and no flags about graphs.
+	rangesFigure bool
+
 	// writesModel says that it writes the model and no result. It then has only
 	// its own formats, of which the first is the default, and few of the shared flags.
 	writesModel bool
@@ -72,8 +75,11 @@ func (c *command) allFormats() []format {
 		return c.formats
 	}
 	all := append([]format{formatText, formatJSON}, c.formats...)
+	if c.figures && !c.rangesFigure {
+		all = append(all, formatDOT)
+	}
 	if c.figures {
-		all = append(all, formatDOT, formatSVG, formatPDF, formatPNG, formatTeX, formatHTML)
+		all = append(all, formatSVG, formatPDF, formatPNG, formatTeX, formatHTML)
 	}
 	return all
 }

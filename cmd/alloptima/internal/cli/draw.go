@@ -7,11 +7,18 @@ import (
 	"time"
 
 	"github.com/alloptima/alloptima/basisgraph"
+	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/render"
 )
 
-// A DrawFunc lays out a figure of a graph.
-type DrawFunc func(ctx context.Context, g *basisgraph.Graph, opts *render.FigureOptions) (Figure, error)
+// A Subject is what a figure shows. Just one of its fields is set.
+type Subject struct {
+	Graph    *basisgraph.Graph
+	Analysis *face.Analysis
+}
+
+// A DrawFunc lays out a figure.
+type DrawFunc func(ctx context.Context, subject Subject, opts *render.FigureOptions) (Figure, error)
 
 // A Figure is a finished layout.
 type Figure interface {
@@ -26,7 +33,7 @@ const drawingTime = 30 * time.Second
 
 // draw writes the figure outputs, if any, as s.figure says. Call it after
 // report, so that the answer does not wait for the picture.
-func (s *session) draw(ctx context.Context, g *basisgraph.Graph) error {
+func (s *session) draw(ctx context.Context, subject Subject) error {
 	ctx, cancel := s.drawingContext(ctx)
 	defer cancel()
 	s.progress("drawing")
@@ -38,9 +45,9 @@ func (s *session) draw(ctx context.Context, g *basisgraph.Graph) error {
 		case !s.command.draws(out.format):
 			continue
 		case out.format == formatDOT:
-			err = render.DOT(ctx, out, g, &s.figure)
+			err = render.DOT(ctx, out, subject.Graph, &s.figure)
 		case figure == nil:
-			if figure, err = s.drawFigure(ctx, g, &s.figure); err != nil {
+			if figure, err = s.drawFigure(ctx, subject, &s.figure); err != nil {
 				break
 			}
 			fallthrough

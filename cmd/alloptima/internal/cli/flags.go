@@ -53,7 +53,7 @@ const modelGroup = "Model"
 func (s *settings) declare(cmd *command) []flagGroup {
 	groups := []flagGroup{{"Output", s.outputFlags(cmd)}}
 	if cmd.figures {
-		groups = append(groups, flagGroup{"Figures", s.figureFlags()})
+		groups = append(groups, flagGroup{"Figures", s.figureFlags(cmd)})
 	}
 	if cmd.operands == "" {
 		groups = append(groups, flagGroup{modelGroup, s.modelFlags()})
@@ -91,17 +91,25 @@ func (s *settings) setDecimal(text string) error {
 	return nil
 }
 
-func (s *settings) figureFlags() *pflag.FlagSet {
+func (s *settings) figureFlags(cmd *command) *pflag.FlagSet {
 	f, o := newFlagSet(), &s.figure
-	textFlag(f, &o.View, "view", "what to draw: `VIEW` is bases, cpfs, factors or region (default: chosen by size)")
+	if cmd.rangesFigure {
+		choiceFlag(f, new(int), "view", "what to draw: the only `VIEW` is ranges", "ranges", "auto")
+	} else {
+		textFlag(f, &o.View, "view", "what to draw: `VIEW` is bases, cpfs, factors, region, duals, blocks or ranges (default: the most detailed one that can be read)")
+	}
 	textFlag(f, &o.Theme, "theme", "`THEME` is color, or print for pure black and white")
 	textFlag(f, &o.Width, "width", "fit the figure to a `LENGTH`, such as 85mm or 3.3in")
 	f.IntVar(&o.DPI, "dpi", 0, "`N` dots an inch in a PNG (default 300)")
 	f.StringVar(&o.Title, "title", "", "set `TEXT` above the figure")
-	textFlag(f, &o.Labels, "labels", "label each basis with `WHAT`: basic, nonbasic or numbers")
-	switchFlag(f, &o.EdgeLabels, "edge-labels", "name the entering and leaving variables (default: on small graphs)")
 	switchFlag(f, &o.Legend, "legend", "draw the legend; --legend=off leaves it out")
 	switchFlag(f, &o.Caption, "caption", "draw the line of counts; --caption=off leaves it out")
+	if cmd.rangesFigure {
+		return f
+	}
+	textFlag(f, &o.Layout, "layout", "have Graphviz itself lay out and render an SVG: `ENGINE` is dot, neato, fdp, sfdp or circo")
+	textFlag(f, &o.Labels, "labels", "label each basis with `WHAT`: basic, nonbasic or numbers")
+	switchFlag(f, &o.EdgeLabels, "edge-labels", "name the entering and leaving variables (default: on small graphs)")
 	f.BoolVar(&o.SearchTree, "search-tree", false, "stress the edges of the walk and number the visits")
 	f.BoolVar(&o.ColorByDual, "color-by-dual", false, "mark each basis with its dual solution")
 	return f

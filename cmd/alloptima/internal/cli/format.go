@@ -5,6 +5,8 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+
+	"github.com/alloptima/alloptima/render"
 )
 
 // A format is a kind of output, named by its extension.
@@ -75,6 +77,27 @@ func (c *call) findTargets() error {
 			return c.unknownFormat(path, f)
 		}
 		c.targets = append(c.targets, target{path, f})
+	}
+	return c.checkLayout()
+}
+
+// checkLayout refuses --layout unless there is a figure, and every figure is an SVG.
+func (c *call) checkLayout() error {
+	if c.figure.Layout == render.LayoutAuto {
+		return nil
+	}
+	drawn := false
+	for _, t := range c.targets {
+		if !c.command.draws(t.format) {
+			continue
+		}
+		if t.format != formatSVG {
+			return usageErrorf("--layout %v writes only .svg, not .%s", c.figure.Layout, t.format)
+		}
+		drawn = true
+	}
+	if !drawn {
+		return usageErrorf("--layout %v needs an SVG to write, such as -o graph.svg", c.figure.Layout)
 	}
 	return nil
 }

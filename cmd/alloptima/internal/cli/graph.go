@@ -155,7 +155,7 @@ func (r *graphRun) run(ctx context.Context, s *session) error {
 		s.noteStop(ctx, g.Stopped)
 	}
 	s.figure.Path = path
-	if err := s.draw(ctx, g); err != nil {
+	if err := s.draw(ctx, Subject{Graph: g}); err != nil {
 		return err
 	}
 	if pathErr != nil && !g.Complete() {

@@ -55,6 +55,13 @@
  * @property {string[][]} points
  * @property {string[][]} rays
  *
+ * @typedef {object} Interval The range of a variable over the optima, or of a row's shadow price.
+ * @property {number} index
+ * @property {string} name
+ * @property {string} [min] This and the next are missing if the range is not known.
+ * @property {string} [max]
+ * @property {number[]} [factors]
+ *
  * @typedef {object} Data
  * @property {string} warning
  * @property {string[]} notes
@@ -70,6 +77,8 @@
  * @property {Record<number, Edge>} edges
  * @property {Record<number, string[]>} duals
  * @property {Walk | null} walk
+ * @property {Interval[]} ranges
+ * @property {Interval[]} prices Only the rows that have two.
  */
 
 /** @type {Data} */

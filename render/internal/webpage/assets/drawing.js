@@ -1,11 +1,11 @@
 // The SVG on the page: finding, marking and saving its parts.
 
 const stage = byId("stage");
-const svg = /** @type {SVGSVGElement} */ (stage.querySelector("svg"));
+let svg = /** @type {SVGSVGElement} */ (stage.querySelector("svg"));
 const viewport = new Viewport(stage, svg);
 
 /** The parts that can be clicked. */
-const pickable = ".basis, .cpf, .pivot, .ray, .ray-label, .factor";
+const pickable = ".basis[data-basis], .cpf, .pivot, .ray, .ray-label, .factor, .block, .dual-solution, .range, .value, .price";
 
 /** @param {string} selector */
 function parts(selector) {
@@ -71,7 +71,7 @@ function addElement(parent, tag, attributes) {
  */
 function activate(part, tabStop) {
   const shape = shapeOf(part);
-  if (part.matches(".factor")) {
+  if (part.matches(".factor, .block, .range, .value, .price")) {
     const { x, y, width, height } = part.getBBox();
     part.prepend(addElement(part, "rect", { class: "halo", x, y, width, height, rx: 2 }));
   } else if (shape) {
@@ -85,6 +85,7 @@ function activate(part, tabStop) {
 }
 
 function activateAll() {
+  if (svg.hasAttribute("role")) return; // This view has been shown before.
   // Beyond this, tabbing through the figure is a trap; the panel reaches everything.
   const mostTabStops = 60;
   const all = parts(pickable);

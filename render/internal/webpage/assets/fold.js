@@ -2,7 +2,7 @@
 // layout engine, so whichever form the figure lacks is drawn here in its place.
 
 /** Whether the figure itself shows bases, and so starts unfolded. */
-const drawsBases = parts(".basis").length > 0;
+let drawsBases = false;
 
 /** The CPFs that are not in the form in which the figure has them. @type {Set<number>} */
 const flipped = new Set();
@@ -10,11 +10,8 @@ const flipped = new Set();
 /** The most bases that fit in a ring. */
 const ringSize = 16;
 
-/** Where each CPF and basis of the figure is, by selector. Hidden parts have no box. */
-const places = new Map(parts(".basis, .cpf").map((part) => {
-  const { basis, cpf } = part.dataset;
-  return [basis ? basisPart(Number(basis)) : cpfPart(Number(cpf)), (shapeOf(part) ?? part).getBBox()];
-}));
+/** Where each CPF and basis of the figure is, by selector. Hidden parts have no box. @type {Map<string, DOMRect>} */
+let places = new Map();
 
 /** @param {number} cpf */
 const isFolded = (cpf) => flipped.has(cpf) === drawsBases;
@@ -26,7 +23,18 @@ function canFlip(cpf) {
   return !data.all && places.has(cpfPart(cpf)) && bases > 0 && (drawsBases || (bases <= ringSize && String(bases) === data.cpfs[cpf].basisCount));
 }
 
-const flippable = [...data.cpfs.keys()].filter(canFlip);
+/** @type {number[]} */
+let flippable = [];
+
+/** Learns what can be folded in a drawing that has no folds yet. */
+function prepareFolds() {
+  drawsBases = parts(".basis[data-basis]").length > 0;
+  places = new Map(parts(".basis, .cpf").map((part) => {
+    const { basis, cpf } = part.dataset;
+    return [basis ? basisPart(Number(basis)) : cpfPart(Number(cpf)), (shapeOf(part) ?? part).getBBox()];
+  }));
+  flippable = [...data.cpfs.keys()].filter(canFlip);
+}
 
 /** Redraws the figure after a change to flipped. */
 function applyFolds() {

@@ -2,15 +2,18 @@
 
 /** @param {SVGGElement} part */
 function pick(part) {
-  const { basis, cpf, edge, edges, fromCpf, toCpf, ray, factors } = part.dataset;
+  const { basis, cpf, edge, edges, fromCpf, toCpf, ray, factors, dual, variable, row } = part.dataset;
   const pivot = allEdges.find((e) => String(e.index) === (edge ?? edges));
   if (ray) showRay(Number(ray));
   else if (basis) showBasis(Number(basis));
   else if (cpf) showCPF(Number(cpf));
+  else if (variable) showVariable(Number(variable));
+  else if (row) showPrice(Number(row));
+  else if (dual) showDual(Number(dual));
   else if (pivot) showPivot(pivot);
   else if (fromCpf !== toCpf) showFaceEdge(Number(fromCpf), Number(toCpf));
   else if (factors) showFactors(factors.split(" ").map(Number));
-  else showMissing("Pivot");
+  else showTooltip(part);
 }
 
 /** @param {Event} e */
@@ -63,6 +66,8 @@ const keys = {
   "f": () => flip(currentCPF),
   "n": buttons.next,
   "p": buttons.previous,
+  "v": showNextView,
+  "/": () => finder.focus(),
   "escape": showOverview,
 };
 
@@ -86,7 +91,7 @@ stage.addEventListener("dblclick", (e) => {
 stage.addEventListener("focusin", (e) => viewport.reveal(/** @type {Element} */ (e.target)));
 
 addEventListener("keydown", (e) => {
-  if (e.ctrlKey || e.metaKey || e.altKey) return;
+  if (e.ctrlKey || e.metaKey || e.altKey || e.target === finder) return;
   const key = e.key.toLowerCase();
   const part = partAt(e);
   const action = part && (key === "enter" || key === " ")
@@ -98,8 +103,6 @@ addEventListener("keydown", (e) => {
   }
 });
 
-activateAll();
-byId("fold-all").hidden = flippable.length === 0;
 for (const id of ["position", "previous", "next"]) byId(id).hidden = !data.walk;
 refresh = showOverview;
-foldsChanged();
+drawingChanged();

@@ -83,10 +83,14 @@ function showOverview() {
     section("Lines", vectorTable(data.lines, (i) => `Line ${i + 1}`)),
     section("Factors", data.factors.length > 1 && longTable(["", "Dimension", "CPFs"], data.factors,
       (f, i) => [link(`Factor ${i + 1}`, () => showFactors([i])), number(String(f.dimension)), number(f.count)])),
+    section("Variables that can move", intervalTable("Variable", data.ranges.filter(moves), showVariable)),
+    section("Rows with two shadow prices", intervalTable("Row", data.prices, showPrice)),
     section("Notes", ...data.notes.map((note) => html("p.note", note))),
     section("Keys", html("div.keys",
       ...(data.walk ? keys("N P", `Next and previous step of the ${data.walk.rule ? "path" : "walk"}`) : []),
       ...(flippable.length > 0 ? keys("F", "Fold or unfold the selected CPF") : []),
+      ...(views.size > 1 ? keys("V", "Next view") : []),
+      ...keys("/", "Find a variable"),
       ...keys("+ − 0", "Zoom in, zoom out, fit"),
       ...keys("← ↑ ↓ →", "Pan"),
       ...keys("Esc", "Back to this overview"))));
@@ -200,6 +204,32 @@ function showFactors(indexes) {
       return section(`Factor ${i + 1}: dimension ${f.dimension}, ${quantity(f.count, "corner", "corners")}`,
         vectorTable([...f.points, ...f.rays], (k) => (k < f.points.length ? "Corner" : "Ray"), f.variables) ?? html("p", variables(f.variables)));
     }));
+}
+
+/** @param {number} i */
+function showDual(i) {
+  mark([`.dual-solution[data-dual="${i}"]`]);
+  if (!data.duals[i]) return showMissing(`Dual solution ${i + 1}`);
+  present(() => showDual(i), {},
+    html("h2", `Dual solution ${i + 1}`),
+    section("Shadow prices", valueTable("Row", "Price", data.rows, data.duals[i])),
+    section("Its bases on this page", links(basesWhere((basis) => basis.dual === i).map(basisLink))));
+}
+
+/** @param {(basis: Basis) => boolean} test */
+const basesWhere = (test) => Object.keys(data.bases).map(Number).filter((i) => test(data.bases[i]));
+
+/**
+ * Shows what the figure itself says of a part.
+ * @param {Element} part
+ */
+function showTooltip(part) {
+  const name = part.matches(".block") ? "Block" : "Pivot";
+  const tooltip = part.querySelector("title")?.textContent;
+  mark([]);
+  part.classList.add("selected");
+  if (!tooltip) return showMissing(name);
+  present(() => showTooltip(part), {}, html("h2", name), html("p", tooltip));
 }
 
 /** @param {number} n 0 for the start of the walk. */

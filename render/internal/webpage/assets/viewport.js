@@ -30,6 +30,20 @@ class Viewport {
     this.fit();
   }
 
+  /**
+   * Puts another drawing in the place of this one.
+   * @param {SVGSVGElement} svg
+   */
+  replace(svg) {
+    const { x, y, width, height } = this.paper;
+    this.svg.setAttribute("viewBox", `${x} ${y} ${width} ${height}`);
+    this.svg.replaceWith(svg);
+    this.svg = svg;
+    this.paper = DOMRect.fromRect(svg.viewBox.baseVal);
+    this.whole = this.paper;
+    this.fit();
+  }
+
   /** The scale at which all is in view, and small figures are not blown up. */
   fittingScale() {
     const largest = 3;

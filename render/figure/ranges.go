@@ -1,0 +1,215 @@
+package figure
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math/big"
+	"slices"
+	"time"
+
+	"github.com/alloptima/alloptima/basisgraph"
+	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/internal/figuresearch"
+	"github.com/alloptima/alloptima/lp"
+	"github.com/alloptima/alloptima/render"
+	"github.com/alloptima/alloptima/render/internal/diagram"
+	"github.com/alloptima/alloptima/render/internal/label"
+	"github.com/alloptima/alloptima/render/internal/lists"
+	"github.com/alloptima/alloptima/render/internal/output"
+	"github.com/alloptima/alloptima/render/internal/ranges"
+)
+
+// NewRanges lays out the ranges view of an analysis, which may be partial, or have
+// no optimum. The options' View must be ViewAuto or ViewRanges, and those that
+// concern bases play no part.
+func NewRanges(ctx context.Context, a *face.Analysis, opts *render.FigureOptions) (*Figure, error) {
+	if a == nil {
+		return nil, output.ErrNoResult
+	}
+	o := *cmp.Or(opts, new(render.FigureOptions))
+	if o.View != render.ViewAuto && o.View != render.ViewRanges {
+		return nil, fmt.Errorf("%w: an analysis has just the ranges view", ErrView)
+	}
+	o.View, o.Path = render.ViewRanges, nil
+	g := &basisgraph.Graph{Solution: a.Solution, Face: a.Face}
+	return layOut(ctx, &Figure{graph: g, options: o, effort: 1, analysis: a, graphless: true})
+}
+
+const (
+	// rangesLimit is the time for finding ranges that nobody has asked for by name.
+	rangesLimit = 6 * time.Second
+
+	rangesHeight  = float64(120 * render.Millimeter)
+	mostBars      = 32  // No more fit that height.
+	fewestBars    = 4   // So many stay, however tall that makes the figure.
+	mostShownBars = 300 // This limits the variables of the option Show.
+)
+
+// ranges draws a bar for each variable that can move, and below them one for each
+// row with two prices. It keeps as many of the widest as fit the height.
+func (a *artist) ranges(ctx context.Context) (*sheet, error) {
+	if a.Analysis == nil {
+		limit := rangesLimit
+		if a.options.View == render.ViewRanges {
+			limit = 0
+		}
+		var err error
+		a.Analysis, err = figuresearch.Ranges(ctx, a.Face, a.options.Threads, limit)
+		if err != nil {
+			return nil, err
+		}
+	}
+	variables, prices := a.variablePanel(), a.pricePanel()
+	for count := mostBars; ; count-- {
+		// The prices get a third of the places, and those that the variables leave.
+		prices.kept = min(len(prices.bars), max(count/3, count-len(variables.bars)))
+		variables.kept = min(len(variables.bars), count-prices.kept)
+		if a.Face.Dimension == 0 { // Here the prices are what moves.
+			variables.kept = min(len(variables.bars), max(count/3, count-len(prices.bars)))
+			prices.kept = min(len(prices.bars), count-variables.kept)
+		}
+		if a.Show != nil {
+			variables.kept = min(len(variables.bars), mostShownBars)
+			prices.kept = min(len(prices.bars), count/3)
+		}
+		s := a.rangeSheet(variables, prices)
+		if count == fewestBars || a.frame(s).Size.Y <= rangesHeight*max(a.scale(s), 1) {
+			return s, nil
+		}
+	}
+}
+
+// A barPanel is one chart of the ranges view.
+type barPanel struct {
+	title   string
+	noun    string       // This heads the names.
+	prices  bool         // The bars are those of rows.
+	bars    []ranges.Bar // They are in the order in which they earn a place.
+	kept    int          // So many of them are drawn.
+	chosen  bool         // The order is the user's.
+	missing int          // So many ranges were not found in time.
+	remark  string
+}
+
+func isMoving(b ranges.Bar) bool  { return !b.Fixed() }
+func isNonzero(b ranges.Bar) bool { return !b.Fixed() || b.Min.Sign() != 0 }
+
+// variablePanel holds the variables that move or, of a unique optimum, those that are not 0.
+func (a *artist) variablePanel() *barPanel {
+	known := ranges.Variables(a.Analysis)
+	p := &barPanel{title: "Variables that can move", noun: "Variable", missing: len(a.Analysis.Ranges) - len(known)}
+	switch {
+	case a.Show != nil:
+		p.title, p.chosen = "Optimal values", true
+		p.bars = lists.Filter(known, func(b ranges.Bar) bool { return slices.Contains(a.Show, b.Index) })
+		p.missing = len(slices.Compact(slices.Sorted(slices.Values(a.Show)))) - len(p.bars)
+	case a.Face.Dimension > 0:
+		p.bars = lists.Filter(known, isMoving)
+	case len(known) > fewestBars && slices.ContainsFunc(known, isNonzero):
+		p.title = "Nonzero values of the one optimum"
+		p.bars = lists.Filter(known, isNonzero)
+	default:
+		p.title, p.bars = "Values of the one optimum", known
+	}
+	p.bars = ranges.WidestFirst(p.bars)
+	return p
+}
+
+// pricePanel holds the rows with two prices. If nothing at all moves, it holds the nonzero prices.
+func (a *artist) pricePanel() *barPanel {
+	known := ranges.Prices(a.Analysis)
+	p := &barPanel{title: "Rows with two shadow prices", noun: "Row", prices: true, missing: len(a.Analysis.Prices) - len(known)}
+	priced := lists.Filter(known, func(b ranges.Bar) bool { return !b.Free() })
+	p.bars = lists.Filter(priced, isMoving)
+	if len(p.bars) == 0 && a.Face.Dimension == 0 {
+		p.title = "Nonzero shadow prices"
+		p.bars = lists.Filter(priced, isNonzero)
+	}
+	if free := len(known) - len(priced); free > 0 {
+		p.remark = counted(free, "row has", "rows have") + " no finite price."
+	}
+	p.bars = ranges.WidestFirst(p.bars)
+	return p
+}
+
+// selection says which bars are drawn and how many are not, or is empty if all are.
+func (p *barPanel) selection() string {
+	if p.kept == len(p.bars) {
+		return ""
+	}
+	drawn := p.bars[:p.kept]
+	which := fmt.Sprintf("the %d widest", p.kept)
+	bounded := len(lists.Filter(drawn, ranges.Bar.Bounded))
+	unboundedLeft := slices.ContainsFunc(p.bars[p.kept:], func(b ranges.Bar) bool { return !b.Bounded() })
+	switch {
+	case !slices.ContainsFunc(drawn, isMoving):
+		which = fmt.Sprintf("the %d largest", p.kept)
+	case unboundedLeft && bounded == 0:
+		which = fmt.Sprintf("%d unbounded", p.kept)
+	case unboundedLeft:
+		which = fmt.Sprintf("%d unbounded and the %d widest others", p.kept-bounded, bounded)
+	}
+	return fmt.Sprintf("%s; %d left out", which, len(p.bars)-p.kept)
+}
+
+// rangeSheet draws the panels with the bars that they keep.
+func (a *artist) rangeSheet(variables, prices *barPanel) *sheet {
+	s := &sheet{view: render.ViewRanges, standalone: true, caption: a.rangeCaption()}
+	a.paintPanels(s, lists.Filter([]*barPanel{variables, prices}, func(p *barPanel) bool { return p.kept > 0 }))
+	if prices.remark != "" {
+		s.remarks = append(s.remarks, label.Words(prices.remark))
+	}
+	if left := len(variables.bars) - variables.kept; left > 0 && !variables.chosen {
+		s.notes = append(s.notes, "the figure leaves out "+counted(left, "variable", "variables")+"; --show chooses others")
+	}
+	switch {
+	case variables.missing > 0 && prices.missing > 0:
+		s.part = fmt.Sprintf("the ranges of %s and the prices of %s were not found in time",
+			counted(variables.missing, "variable", "variables"), counted(prices.missing, "row", "rows"))
+	case variables.missing > 0:
+		s.part = "the ranges of " + counted(variables.missing, "variable", "variables") + " were not found in time"
+	case prices.missing > 0:
+		s.part = "the prices of " + counted(prices.missing, "row", "rows") + " were not found in time"
+	}
+	return s
+}
+
+// rangeCaption gives the optimal value, and how much of the model can move.
+func (a *artist) rangeCaption() label.Line {
+	sense := "Minimum "
+	if a.Solution.Model.Sense == lp.Maximize {
+		sense = "Maximum "
+	}
+	value, exact := label.Number(a.Solution.Objective)
+	if !exact {
+		sense += "about "
+	}
+	if a.Face.Dimension == 0 {
+		return diagram.Phrase(sense, value, ", unique: no variable can move.")
+	}
+	// A variable whose range is not known yet is one that moves.
+	all := len(a.Analysis.Ranges)
+	moving := all - len(lists.Filter(ranges.Variables(a.Analysis), ranges.Bar.Fixed))
+	text := fmt.Sprintf(": %d of %s can move, in %s", moving, counted(all, "variable", "variables"),
+		counted(a.Face.Dimension, "dimension", "dimensions"))
+	if n := len(a.Face.Factors); n > 1 {
+		text += fmt.Sprintf(" and %d independent factors", n)
+	}
+	return diagram.Phrase(sense, value, text+".")
+}
+
+// closing returns the graph's caption and the warning that go below a drawing.
+func (a *artist) closing(s *sheet) (caption label.Line, warning string) {
+	switch {
+	case !s.standalone:
+		return a.Caption(), a.Warning(s.part)
+	case s.part != "":
+		return nil, "Incomplete: " + s.part + "."
+	}
+	return nil, ""
+}
+
+func counted(n int, one, many string) string {
+	return diagram.Quantity(big.NewInt(int64(n)), true, one, many)
+}

@@ -16,7 +16,8 @@ import (
 
 // DOT writes a graph for Graphviz to lay out. It chooses the view as a figure
 // does, but a view that is asked for has every listed node, however many.
-// DOT has no geometry, so ViewRegion gives the CPFs, and DPI plays no part.
+// DOT has no geometry, so ViewRegion and ViewRanges give the CPFs, and DPI plays no part.
+// A Layout without clusters or ranks has the nodes' labels say what those would.
 func DOT(ctx context.Context, w io.Writer, g *basisgraph.Graph, opts *FigureOptions) error {
 	if w == nil {
 		return output.ErrNoWriter
@@ -34,7 +35,9 @@ func DOT(ctx context.Context, w io.Writer, g *basisgraph.Graph, opts *FigureOpti
 			SearchTree:   o.SearchTree, Duals: o.ColorByDual,
 		},
 		Title: o.Title, Legend: o.Legend != Off, Caption: o.Caption != Off, Print: o.Theme == ThemePrint,
-		Inches:    float64(o.Width / Inch),
-		Skeletons: func() ([]*face.Skeleton, error) { return figuresearch.Factors(ctx, g) },
+		NoClusters: o.Layout == LayoutNeato || o.Layout == LayoutSFDP || o.Layout == LayoutCirco,
+		NoRanks:    o.Layout != LayoutAuto && o.Layout != LayoutDot,
+		Inches:     float64(o.Width / Inch),
+		Skeletons:  func() ([]*face.Skeleton, error) { return figuresearch.Factors(ctx, g) },
 	})
 }

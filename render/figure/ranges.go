@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"math/big"
 	"slices"
+	"strings"
 	"time"
 
 	"github.com/alloptima/alloptima/basisgraph"
@@ -47,7 +48,8 @@ const (
 )
 
 // ranges draws a bar for each variable that can move, and below them one for each
-// row with two prices. It keeps as many of the widest as fit the height.
+// row with two prices. It keeps as many of the widest as fit the height, and gives
+// two thirds of the places to the variables, unless only the prices move.
 func (a *artist) ranges(ctx context.Context) (*sheet, error) {
 	if a.Analysis == nil {
 		limit := rangesLimit
@@ -62,16 +64,16 @@ func (a *artist) ranges(ctx context.Context) (*sheet, error) {
 	}
 	variables, prices := a.variablePanel(), a.pricePanel()
 	for count := mostBars; ; count-- {
-		// The prices get a third of the places, and those that the variables leave.
-		prices.kept = min(len(prices.bars), max(count/3, count-len(variables.bars)))
-		variables.kept = min(len(variables.bars), count-prices.kept)
-		if a.Face.Dimension == 0 { // Here the prices are what moves.
-			variables.kept = min(len(variables.bars), max(count/3, count-len(prices.bars)))
-			prices.kept = min(len(prices.bars), count-variables.kept)
-		}
-		if a.Show != nil {
+		switch {
+		case a.Show != nil:
 			variables.kept = min(len(variables.bars), mostShownBars)
-			prices.kept = min(len(prices.bars), count/3)
+			prices.kept = min(len(prices.bars), max(count-variables.kept, count/3))
+		case a.Face.Dimension == 0 && slices.ContainsFunc(prices.bars, isMoving):
+			variables.kept = min(len(variables.bars), count/3)
+			prices.kept = min(len(prices.bars), count-variables.kept)
+		default:
+			prices.kept = min(len(prices.bars), max(count-len(variables.bars), count/3))
+			variables.kept = min(len(variables.bars), count-prices.kept)
 		}
 		s := a.rangeSheet(variables, prices)
 		if count == fewestBars || a.frame(s).Size.Y <= rangesHeight*max(a.scale(s), 1) {
@@ -87,7 +89,6 @@ type barPanel struct {
 	prices  bool         // The bars are those of rows.
 	bars    []ranges.Bar // They are in the order in which they earn a place.
 	kept    int          // So many of them are drawn.
-	chosen  bool         // The order is the user's.
 	missing int          // So many ranges were not found in time.
 	remark  string
 }
@@ -101,7 +102,7 @@ func (a *artist) variablePanel() *barPanel {
 	p := &barPanel{title: "Variables that can move", noun: "Variable", missing: len(a.Analysis.Ranges) - len(known)}
 	switch {
 	case a.Show != nil:
-		p.title, p.chosen = "Optimal values", true
+		p.title = "Optimal values"
 		p.bars = lists.Filter(known, func(b ranges.Bar) bool { return slices.Contains(a.Show, b.Index) })
 		p.missing = len(slices.Compact(slices.Sorted(slices.Values(a.Show)))) - len(p.bars)
 	case a.Face.Dimension > 0:
@@ -160,17 +161,18 @@ func (a *artist) rangeSheet(variables, prices *barPanel) *sheet {
 	if prices.remark != "" {
 		s.remarks = append(s.remarks, label.Words(prices.remark))
 	}
-	if left := len(variables.bars) - variables.kept; left > 0 && !variables.chosen {
+	if left := len(variables.bars) - variables.kept; left > 0 {
 		s.notes = append(s.notes, "the figure leaves out "+counted(left, "variable", "variables")+"; --show chooses others")
 	}
-	switch {
-	case variables.missing > 0 && prices.missing > 0:
-		s.part = fmt.Sprintf("the ranges of %s and the prices of %s were not found in time",
-			counted(variables.missing, "variable", "variables"), counted(prices.missing, "row", "rows"))
-	case variables.missing > 0:
-		s.part = "the ranges of " + counted(variables.missing, "variable", "variables") + " were not found in time"
-	case prices.missing > 0:
-		s.part = "the prices of " + counted(prices.missing, "row", "rows") + " were not found in time"
+	var missing []string
+	if variables.missing > 0 {
+		missing = append(missing, counted(variables.missing, "variable", "variables"))
+	}
+	if prices.missing > 0 {
+		missing = append(missing, counted(prices.missing, "row", "rows"))
+	}
+	if missing != nil {
+		s.part = "the search stopped before it had the ranges of " + strings.Join(missing, " and ")
 	}
 	return s
 }

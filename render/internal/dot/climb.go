@@ -33,12 +33,16 @@ func (d *writer) climb(s *diagram.Source) (remarks []label.Line, part string) {
 	}
 	// The objective values form an axis, and each holds its nodes to its rank.
 	for level, value := range c.Levels {
+		if d.NoRanks {
+			break
+		}
 		fmt.Fprintf(&d.body, "\tlevel%d [label=%s, class=level, shape=plaintext, style=\"\"]\n", level, quote(diagram.Phrase("z = ", value)))
 		fmt.Fprintf(&d.body, "\t{rank=same; level%d; %s}\n", level, strings.Join(ranks[level], "; "))
 		if level > 0 {
 			fmt.Fprintf(&d.body, "\tlevel%d -- level%d [style=invis]\n", level-1, level)
 		}
 	}
+	d.edges += len(c.Edges)
 	for _, e := range c.Edges {
 		fmt.Fprintf(&d.body, "\t%s -- %s [%s]\n", endName(c, e.From), endName(c, e.To), d.climbEdgeStyle(c, e))
 	}
@@ -62,7 +66,11 @@ func endName(c *diagram.Climb, end diagram.End) string {
 
 func (d *writer) climbNode(c *diagram.Climb, v int) {
 	n := c.Nodes[v]
-	text := quote(slices.Concat([]label.Line{n.Head}, n.Notes)...)
+	lines := slices.Concat([]label.Line{n.Head}, n.Notes)
+	if d.NoRanks && !n.Ray {
+		lines = append(lines, diagram.Phrase("z = ", c.Levels[n.Level]))
+	}
+	text := quote(lines...)
 	name := endName(c, diagram.End{Node: v})
 	switch {
 	case n.Ray:
@@ -71,6 +79,10 @@ func (d *writer) climbNode(c *diagram.Climb, v int) {
 		fmt.Fprintf(&d.body, "\t%s [label=%s, %s]\n", name, text, optimalStyle("cpf basis", n.Optimal))
 	case len(n.Members) == 0:
 		fmt.Fprintf(&d.body, "\t%s [label=%s, %s]\n", name, text, optimalStyle("cpf", n.Optimal))
+	case d.NoClusters:
+		for _, m := range n.Members {
+			fmt.Fprintf(&d.body, "\tB%d [label=%s, %s]\n", m.Basis+1, quote(append(lines, m.Label)...), optimalStyle("basis", m.Optimal))
+		}
 	default:
 		fmt.Fprintf(&d.body, "\tsubgraph cluster_CPF%d {\n\tgraph [label=%s, class=cpf, style=\"rounded,filled\", fillcolor=%s]\n",
 			n.Index+1, text, d.color(0xF1F3F7, "white"))

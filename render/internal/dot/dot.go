@@ -22,6 +22,9 @@ type Options struct {
 	Legend, Caption, Print bool
 	Inches                 float64 // The width; 0 is the natural one.
 
+	// These say what the engine lacks, so that the nodes' labels make up for it.
+	NoClusters, NoRanks bool
+
 	// Skeletons returns the graph of each factor. Only the factors view calls it.
 	Skeletons func() ([]*face.Skeleton, error)
 }
@@ -46,7 +49,7 @@ func Write(w io.Writer, source *diagram.Source, opts Options) error {
 	case d.showsBases(source):
 		bases := source.BasisDiagram(d.Style)
 		d.graph(bases, "")
-		remarks = append(legend(bases), bases.Remarks...)
+		remarks = bases.Remarks
 		part = bases.Part
 	default:
 		cpfs := source.CPFDiagram(0, 0)
@@ -54,31 +57,51 @@ func Write(w io.Writer, source *diagram.Source, opts Options) error {
 		remarks = append(cpfs.Remarks, label.Words("Each node merges the bases of a CPF."))
 		part = cpfs.Part
 	}
-	lines := []label.Line{label.Words(d.Title)}
-	if d.Legend {
-		lines = append(lines, remarks...)
-	}
+	var closing []label.Line
 	if d.Caption || source.Face == nil {
-		lines = append(lines, source.Caption(), source.RunCaption())
+		closing = append(closing, source.Caption(), source.RunCaption())
 	}
-	lines = append(lines, label.Words(source.Warning(part)))
-	size := ""
-	if d.Inches > 0 {
-		size = fmt.Sprintf(`, size="%.3f,1000"`, d.Inches)
-	}
-	// Without newrank, dot can drop labelled edges between clusters.
+	closing = append(closing, label.Words(source.Warning(part)))
+	// Without newrank, dot can drop labelled edges between clusters. The margins
+	// allow for a viewer whose font is wider than the one that Graphviz measured.
 	_, err := fmt.Fprintf(w, `graph optima {
-	graph [label=%s, fontname="Times", fontsize=11, newrank=true%s]
-	node [shape=box, style="rounded,filled", fillcolor=white, fontname="Times", fontsize=11, margin="0.08,0.04", height=0.3]
-	edge [fontname="Times", fontsize=10]
+	graph [label=%s]
+	graph [fontname="Helvetica", fontsize=10, pad="0.4,0.1", newrank=true, nodesep=0.35, ranksep=0.4%s]
+	node [shape=box, style="rounded,filled", fillcolor=white, penwidth=0.8, fontname="Helvetica", fontsize=10, margin="0.14,0.05", height=0.3]
+	edge [fontname="Helvetica", fontsize=9, arrowsize=0.7, len=%.1f]
 %s}
-`, quote(lines...), size, d.body.Bytes())
+`, d.footer(remarks, closing), d.spacing(), d.edgeLength(), d.body.Bytes())
 	return err
 }
 
 type writer struct {
 	Options
 	body bytes.Buffer
+
+	edges    int     // So many have been written.
+	kinds    [3]bool // These kinds of pivot are among them.
+	labelled bool    // Some of them have labels.
+}
+
+// edgeLength is the length in inches that neato and fdp aim for.
+func (d *writer) edgeLength() float64 {
+	if d.labelled {
+		return 1.9
+	}
+	return 1.1
+}
+
+// spacing returns the graph's size, and what keeps nodes apart under the engines other than dot.
+func (d *writer) spacing() string {
+	const mostRoutedEdges = 100 // Routing more of them around the nodes takes too long.
+	attributes := fmt.Sprintf(`, overlap=scale, sep="+%.0f", K=%.1f`, 12*d.edgeLength(), d.edgeLength()/2)
+	if d.edges <= mostRoutedEdges {
+		attributes += ", splines=true"
+	}
+	if d.Inches > 0 {
+		attributes += fmt.Sprintf(`, size="%.3f,1000"`, d.Inches)
+	}
+	return attributes
 }
 
 // quote quotes lines as one label. Graphviz reads backslashes and HTML
@@ -99,22 +122,6 @@ func quote(lines ...label.Line) string {
 	}
 	return `"` + strings.Join(append(pieces, escape.Replace(string(runes))), `" + "`) + `"`
 }
-
-func legend(d *diagram.Diagram) []label.Line {
-	var used [3]bool
-	for _, e := range d.Edges {
-		used[e.Kind] = used[e.Kind] || !e.Ray
-	}
-	var keys []string
-	for kind, style := range lineStyles {
-		if used[kind] {
-			keys = append(keys, fmt.Sprintf("%s: %v pivot", style, basisgraph.Kind(kind)))
-		}
-	}
-	return []label.Line{label.Words(strings.Join(keys, "; "))}
-}
-
-var lineStyles = [...]string{basisgraph.AlternateEdge: "solid", basisgraph.DegenerateEdge: "dashed", basisgraph.DualEdge: "dotted"}
 
 func (d *writer) color(rgb uint32, print string) string {
 	if d.Print {
@@ -140,12 +147,17 @@ func (d *writer) graph(g *diagram.Diagram, prefix string) {
 	ids := make([]string, len(g.Nodes))
 	cluster := -1
 	for v, n := range g.Nodes {
+		if d.NoClusters && n.Cluster >= 0 {
+			n.Head = label.Join(" of ", n.Head, g.Clusters[n.Cluster].Head)
+			n.Point = g.Clusters[n.Cluster].Point
+			n.Cluster = -1
+		}
 		if n.Cluster != cluster && cluster >= 0 {
 			d.body.WriteString("\t}\n")
 		}
 		if n.Cluster != cluster && n.Cluster >= 0 {
 			c := g.Clusters[n.Cluster]
-			fmt.Fprintf(&d.body, "\tsubgraph cluster_CPF%d {\n\tgraph [label=%s, class=cpf, style=\"rounded,filled\", fillcolor=%s, color=%s]\n",
+			fmt.Fprintf(&d.body, "\tsubgraph cluster_CPF%d {\n\tgraph [label=%s, class=cpf, style=\"rounded,filled\", margin=12, fillcolor=%s, color=%s]\n",
 				c.CPF+1, quote(c.Head, c.Point), d.color(0xF1F3F7, "white"), d.color(0xB4BCC8, "black"))
 		}
 		cluster = n.Cluster
@@ -157,6 +169,11 @@ func (d *writer) graph(g *diagram.Diagram, prefix string) {
 	}
 	for _, e := range g.Edges {
 		fmt.Fprintf(&d.body, "\t%s -- %s [%s]\n", ids[e.From], ids[e.To], d.edgeStyle(e))
+		d.edges++
+		d.labelled = d.labelled || e.Enter != nil
+		if !e.Ray && g.Nodes[e.From].Role != diagram.Corner && g.Nodes[e.From].Role != diagram.CPF {
+			d.kinds[e.Kind] = true
+		}
 	}
 }
 
@@ -196,7 +213,7 @@ func (d *writer) edgeStyle(e diagram.Edge) string {
 	color := d.color(diagram.KindColors()[e.Kind], "black")
 	style := fmt.Sprintf(`class="pivot %v", style=%s, color=%s`, e.Kind, lineStyles[e.Kind], color)
 	if e.Enter != nil {
-		style += ", label=" + quote(label.Join(" ", e.Enter, e.Leave)) + ", fontcolor=" + color
+		style += ", label=" + quote(label.Join("", label.Words(" "), e.Enter, label.Words(" "), e.Leave, label.Words("  "))) + ", fontcolor=" + color
 	}
 	switch {
 	case e.OnPath:
@@ -205,6 +222,8 @@ func (d *writer) edgeStyle(e diagram.Edge) string {
 		style += ", dir=forward, penwidth=1.8"
 	case e.Faint:
 		style += ", penwidth=0.5"
+	case e.Kind == basisgraph.DualEdge:
+		style += ", penwidth=1.6" // Dots weigh less than a line.
 	}
 	return style
 }

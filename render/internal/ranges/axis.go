@@ -36,7 +36,7 @@ func NewAxis(bars []Bar) Axis {
 		values = append(values, new(big.Rat))
 	}
 	slices.SortFunc(values, (*big.Rat).Cmp)
-	linear := linearAxis(values[0], values[len(values)-1])
+	linear := linearAxis(withArrows(values[0], values[len(values)-1], bars))
 	hidden := linear.hidden(bars)
 	if hidden == 0 {
 		return linear
@@ -46,6 +46,26 @@ func NewAxis(bars []Bar) Axis {
 		return logarithmic
 	}
 	return linear
+}
+
+// withArrows widens an interval, so that an unbounded bar that starts near its end has a shaft.
+func withArrows(low, high *big.Rat, bars []Bar) (from, to *big.Rat) {
+	shaft := new(big.Rat).Sub(high, low)
+	if shaft.Sign() == 0 {
+		shaft.Abs(high)
+	}
+	shaft.Quo(shaft, big.NewRat(8, 1))
+	ends := []*big.Rat{low, high}
+	for _, b := range bars {
+		switch {
+		case b.Free():
+		case b.Max == nil:
+			ends = append(ends, new(big.Rat).Add(b.Min, shaft))
+		case b.Min == nil:
+			ends = append(ends, new(big.Rat).Sub(b.Max, shaft))
+		}
+	}
+	return slices.MinFunc(ends, (*big.Rat).Cmp), slices.MaxFunc(ends, (*big.Rat).Cmp)
 }
 
 // hidden counts the bars that are too short to see, and the points that seem to be at 0 but are not.
@@ -76,7 +96,7 @@ func linearAxis(low, high *big.Rat) Axis {
 		}
 	}
 	if low.Cmp(high) == 0 {
-		low, high = zero, big.NewRat(1, 1)
+		low, high = big.NewRat(-1, 1), big.NewRat(1, 1)
 	}
 	const mostSteps = 6
 	least := log10(new(big.Rat).Sub(high, low)) - math.Log10(mostSteps)

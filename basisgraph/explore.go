@@ -156,6 +156,7 @@ func (e *explorer) announce() {
 // forgetBases leaves the graph as it is before any basis is walked.
 func (e *explorer) forgetBases() {
 	e.Bases, e.Edges, e.Duals, e.keys = nil, nil, nil, keyList{}
+	e.DualEdges, e.Blocks = nil, nil
 	e.Start, e.AllBases, e.AllDuals = 0, false, false
 	e.Counts.setBases(walk.Multiply(nil), false)
 	for i := range e.Vertices {

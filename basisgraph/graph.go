@@ -61,6 +61,15 @@ type Graph struct {
 	Duals []Dual // sorted by prices; at least those of Solution and the listed bases
 	Start int    // the basis of Solution, if any is listed
 
+	// DualEdges are the pairs of Duals that a dual pivot joins, sorted. They include
+	// the pivots between bases that are not listed if the Duals have their BasisCount
+	// and are at most a thousand. The set All has none.
+	DualEdges [][2]int
+
+	// Blocks are the parts that Counts.Blocks counts, sorted by their slacks. They
+	// are set if any basis is listed, except for the set All.
+	Blocks []Block
+
 	// Run is that of Options, and Route its path. Route is nil if the run met no
 	// feasible basis, or only counts were asked for. If the bases are too many to
 	// list, the list holds the path and some of its neighbours.
@@ -175,4 +184,5 @@ type Dual struct {
 	Prices       []*big.Rat // shadow prices, by row: d objective / d right-hand side
 	ReducedCosts []*big.Rat // the multipliers, by slack; never negative
 	Bases        []int      // its listed bases
+	BasisCount   *big.Int   // the number of its bases, listed or not; nil when unknown
 }

@@ -59,7 +59,7 @@ func points(g *Graph) (x [][]*big.Rat) {
 
 // dump writes out everything that a graph holds.
 func dump(g *Graph) string {
-	return fmt.Sprint(g.Counts, g.Vertices, g.VertexEdges, g.Rays, g.Bases, g.keys.keys, g.Edges, g.Duals, g.Start, g.AllVertices, g.AllBases, g.Stopped)
+	return fmt.Sprint(g.Counts, g.Vertices, g.VertexEdges, g.Rays, g.Bases, g.keys.keys, g.Edges, g.Duals, g.DualEdges, g.Start, g.AllVertices, g.AllBases, g.Stopped)
 }
 
 func TestPaper(t *testing.T) {

@@ -35,9 +35,12 @@ func (e *explorer) listBases(ctx context.Context, r *walk.Reduction, o *Options)
 		list.AddDuals(ctx, int(c.Duals.Int64()))
 	}
 	vertexPlace := e.numberVertices(list.Vertices)
-	basisPlace := e.numberBases(list, vertexPlace)
+	dualPlace := e.numberDuals(list)
+	basisPlace := e.numberBases(list, vertexPlace, dualPlace)
 	paper := e.numberEdges(list.Edges, basisPlace)
 	e.addFaceEdges()
+	e.joinDuals(list, dualPlace)
+	e.listBlocks(r.Blocks)
 	e.searchTree(paper)
 	e.markWholeLists()
 }
@@ -69,19 +72,41 @@ func (e *explorer) numberVertices(vertices []product.Vertex) (place []int) {
 	return place
 }
 
-// numberBases lists the bases and the dual solutions, and returns the place of each basis.
-func (e *explorer) numberBases(list *product.List, vertexPlace []int) (place []int) {
+// numberDuals lists the dual solutions, and returns the place of each.
+func (e *explorer) numberDuals(list *product.List) (place []int) {
 	duals := list.Duals()
-	order, dualPlace := exact.Order(len(duals), func(i, j int) int {
+	order, place := exact.Order(len(duals), func(i, j int) int {
 		if c := exact.Compare(duals[i].Prices, duals[j].Prices); c != 0 {
 			return c
 		}
 		return exact.Compare(duals[i].ReducedCosts, duals[j].ReducedCosts)
 	})
 	for _, i := range order {
-		e.Duals = append(e.Duals, Dual{Prices: duals[i].Prices, ReducedCosts: duals[i].ReducedCosts})
+		e.Duals = append(e.Duals, Dual{Prices: duals[i].Prices, ReducedCosts: duals[i].ReducedCosts, BasisCount: list.DualBases(i)})
 	}
+	return place
+}
 
+// joinDuals lists the dual edges that the listed bases reveal and, unless the dual
+// solutions are many, those that the walk met elsewhere.
+func (g *Graph) joinDuals(list *product.List, dualPlace []int) {
+	join := func(a, b int) { g.DualEdges = append(g.DualEdges, [2]int{min(a, b), max(a, b)}) }
+	for _, e := range g.Edges {
+		if e.Kind == DualEdge {
+			join(g.Bases[e.From].Dual, g.Bases[e.To].Dual)
+		}
+	}
+	if len(g.Duals) <= sampleLength {
+		for _, e := range list.DualEdges() {
+			join(dualPlace[e[0]], dualPlace[e[1]])
+		}
+	}
+	slices.SortFunc(g.DualEdges, func(a, b [2]int) int { return slices.Compare(a[:], b[:]) })
+	g.DualEdges = slices.Clone(slices.Compact(g.DualEdges))
+}
+
+// numberBases lists the bases, and returns the place of each.
+func (e *explorer) numberBases(list *product.List, vertexPlace, dualPlace []int) (place []int) {
 	// The bases that the default options list come first.
 	rank := make([]int, len(list.Bases))
 	for i, b := range list.Bases {
@@ -90,7 +115,7 @@ func (e *explorer) numberBases(list *product.List, vertexPlace []int) (place []i
 			rank[i] = int(number)
 		}
 	}
-	order, place = exact.Order(len(list.Bases), func(i, j int) int {
+	order, place := exact.Order(len(list.Bases), func(i, j int) int {
 		return cmp.Or(rank[i]-rank[j], strings.Compare(list.Bases[i].Nonbasic, list.Bases[j].Nonbasic))
 	})
 	e.Start = place[0]

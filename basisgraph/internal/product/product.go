@@ -71,7 +71,11 @@ type Edge struct {
 }
 
 // A Dual is a dual solution.
-type Dual struct{ Prices, ReducedCosts []*big.Rat }
+type Dual struct {
+	Prices, ReducedCosts []*big.Rat
+
+	parts []keytable.ID // for each block, the first basis with its part of the dual solution
+}
 
 // New lists bases from the blocks' records, and ties them to the given vertices and rays.
 func New(ctx context.Context, r *walk.Reduction, signs *Signs, vertices []Vertex, rays [][]*big.Rat, opts Options) *List {
@@ -213,7 +217,7 @@ func (l *List) add(key walk.SlackSet, tuple []keytable.ID) {
 // AddDuals lists the dual solutions of the unlisted bases too, if the records are
 // complete. The product has count of them in all.
 func (l *List) AddDuals(ctx context.Context, count int) {
-	if slices.ContainsFunc(l.blocks, func(b *walk.Block) bool { return !b.Record.Complete }) {
+	if !l.recordsComplete() {
 		return
 	}
 	tuple := make([]keytable.ID, len(l.blocks))

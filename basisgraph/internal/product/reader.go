@@ -76,7 +76,7 @@ func (r *reader) dual(bases []keytable.ID) int {
 		}
 	})
 	r.index[string(name)] = len(r.duals)
-	r.duals = append(r.duals, Dual{Prices: y[:rows:rows], ReducedCosts: y[rows:]})
+	r.duals = append(r.duals, Dual{Prices: y[:rows:rows], ReducedCosts: y[rows:], parts: slices.Clone(bases)})
 	return len(r.duals) - 1
 }
 

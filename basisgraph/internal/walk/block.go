@@ -25,6 +25,11 @@ type Block struct {
 
 func (b *Block) cells() int { return b.start.Rows() * b.start.Cols() }
 
+// Counts returns the numbers of bases and of edges by kind that the walk met, and whether those are all.
+func (b *Block) Counts() (bases int64, edges [3]int64, complete bool) {
+	return b.tally.bases, b.tally.edges, b.tally.complete
+}
+
 // Dictionary pivots to a recorded basis, and returns its dictionary and the work that
 // this took. The dictionary is valid until the next call.
 func (b *Block) Dictionary(id keytable.ID) (*kernel.Dictionary, budget.Work) {

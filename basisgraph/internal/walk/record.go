@@ -17,6 +17,8 @@ type Record struct {
 	Duals    []keytable.ID // one basis for each
 	Complete bool          // The walk visited every basis of the block.
 
+	DualGraph DualGraph
+
 	table    *keytable.Table
 	maxNodes int
 	vertexOf map[string]int32 // by the set of positive slacks
@@ -48,7 +50,7 @@ type Vertex struct{ Bases, Internal int64 }
 func newRecord(b *Block, maxNodes int) *Record {
 	return &Record{
 		maxNodes: maxNodes, vertexOf: map[string]int32{}, rayOf: map[string]int32{},
-		support: NewSlackSet(len(b.Slacks), nil),
+		support: NewSlackSet(len(b.Slacks), nil), DualGraph: DualGraph{pivots: map[[2]int32]bool{}},
 	}
 }
 
@@ -77,6 +79,9 @@ func (r *Record) addNode(id, dual keytable.ID, s *scanner) {
 	n.Transition = slices.ContainsFunc(s.moves, func(m move) bool { return m.kind == Alternate })
 	if dual == id {
 		r.Duals = append(r.Duals, id)
+	}
+	if dual != keytable.None {
+		r.DualGraph.addBasis(id, dual)
 	}
 	if int(n.Vertex) == len(r.Vertices) {
 		r.Vertices = append(r.Vertices, Vertex{})
@@ -112,6 +117,22 @@ func (r *Record) classify(classes map[string]int32, s *scanner, c int) int32 {
 		classes[string(r.support)] = class
 	}
 	return class
+}
+
+// BasicSlacks returns the block's basic slacks, sorted, for each node of its record.
+func (b *Block) BasicSlacks() [][]int {
+	basic := make([][]int, len(b.Record.Nodes))
+	key := keytable.NewKey(len(b.Slacks))
+	for id := range basic {
+		b.Record.table.Load(key, keytable.ID(id))
+		for v, k := range b.Slacks {
+			if !key.Has(v) {
+				basic[id] = append(basic[id], k)
+			}
+		}
+		slices.Sort(basic[id])
+	}
+	return basic
 }
 
 // FindVertex returns the recorded vertex that agrees, within the block, with a set

@@ -104,6 +104,8 @@ type walker struct {
 	cursor  *keytable.Cursor
 	pending []keytable.ID // seen, and still to be visited
 	other   keytable.Key
+
+	dualNeighbours []keytable.ID // of the basis that is being visited, for the record
 }
 
 func (w *walker) run() tally {
@@ -175,8 +177,12 @@ func (w *walker) visit(id keytable.ID) {
 	for _, m := range w.moves {
 		w.cursor.Prefetch(int(m.enter), int(m.leave))
 	}
+	w.dualNeighbours = w.dualNeighbours[:0]
 	for _, m := range w.moves {
 		next, added := w.cursor.Neighbour(int(m.enter), int(m.leave), m.paper || w.set != Reached)
+		if w.record != nil && m.kind == Dual {
+			w.dualNeighbours = append(w.dualNeighbours, next)
+		}
 		if added {
 			w.pending = append(w.pending, next)
 		} else if next < id { // Each edge is counted once, at its later end.
@@ -193,6 +199,9 @@ func (w *walker) visit(id keytable.ID) {
 	}
 	if w.record != nil {
 		w.record.addNode(id, dual, &w.scanner)
+		for _, next := range w.dualNeighbours {
+			w.record.DualGraph.addPivot(id, next)
+		}
 	}
 }
 

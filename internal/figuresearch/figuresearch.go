@@ -24,8 +24,7 @@ var (
 
 // The limits of the searches.
 const (
-	FactorNodes = 120 // A factor with more vertices is not drawn whole.
-	PatchNodes  = 24  // So many vertices are drawn of such a factor.
+	FactorNodes = 120 // A factor with more vertices is not drawn.
 
 	mostCorners = 600
 	mostVisits  = 200
@@ -59,25 +58,19 @@ func Region(ctx context.Context, m *lp.Model, threads int) (*face.Skeleton, [][]
 	return k, solution.Lines, err
 }
 
-// Factors returns a skeleton for each factor of the face. It searches for those
-// that the graph lacks, and leaves one empty if the graph's own search was stopped.
+// Factors returns a skeleton for each factor of the face. It searches for those that
+// the graph lacks and that are small enough to draw. The others may be partial or empty.
 func Factors(ctx context.Context, g *basisgraph.Graph) ([]*face.Skeleton, error) {
 	skeletons := make([]*face.Skeleton, len(g.Face.Factors))
 	copy(skeletons, g.Factors)
 	for i, k := range skeletons {
 		counts := FactorCounts(g, i)
 		drawable := counts.Complete && counts.Vertices <= FactorNodes
-		missing := k == nil && g.Counts.VerticesExact
-		cutShort := k != nil && !k.Complete && drawable
-		if !missing && !cutShort {
+		if !drawable || k != nil && k.Complete {
 			skeletons[i] = cmp.Or(k, new(face.Skeleton))
 			continue
 		}
-		limit := PatchNodes
-		if drawable {
-			limit = FactorNodes
-		}
-		found, err := g.Face.FactorSkeleton(ctx, i, limit)
+		found, err := g.Face.FactorSkeleton(ctx, i, FactorNodes)
 		if err := cmp.Or(err, context.Cause(ctx)); err != nil {
 			return nil, err
 		}

@@ -65,32 +65,101 @@ func (a *artist) draw(ctx context.Context) (*sheet, error) {
 			return s, err
 		}
 	}
+	needsLists := o.View != render.ViewAuto && o.View != render.ViewFactors && o.View != render.ViewRanges
 	switch {
 	case o.View == render.ViewRegion:
 		return a.region()
 	case a.Face == nil:
 		return a.verdict(), nil
-	case a.CountOnly && o.View != render.ViewAuto && o.View != render.ViewFactors:
-		return nil, fmt.Errorf("%w: a graph that was only counted has just the factors view", ErrView)
+	case a.CountOnly && needsLists:
+		return nil, fmt.Errorf("%w: a graph that was only counted has just the factors and ranges views", ErrView)
+	case o.View == render.ViewAuto:
+		return a.choose(ctx)
+	case o.View == render.ViewRanges:
+		return a.ranges(ctx)
+	case o.View == render.ViewDuals:
+		return a.duals(ctx)
+	case o.View == render.ViewBlocks:
+		return a.blocks(ctx)
 	case o.View == render.ViewBases && len(a.Bases) > 0:
 		return a.bases(ctx)
-	case o.View == render.ViewFactors || a.CountOnly || len(a.Vertices) == 0:
+	case o.View == render.ViewFactors || len(a.Vertices) == 0:
 		return a.factors(ctx)
-	case o.View != render.ViewAuto:
-		return a.cpfs(ctx)
 	}
-	wanted := a.Wanted(a.basisStyles()[0])
-	if a.BasesReadable(wanted) {
-		if s, err := a.bases(ctx); err != nil || wanted || a.fits(s) {
-			return s, err
+	return a.cpfs(ctx)
+}
+
+// A drawFunc draws one view.
+type drawFunc func(context.Context) (*sheet, error)
+
+// choose draws the most detailed graph that can be read, and the ranges if none can.
+func (a *artist) choose(ctx context.Context) (*sheet, error) {
+	if a.Wanted(a.basisStyles()[0]) && a.BasesReadable(true) {
+		return a.bases(ctx)
+	}
+	width := a.options.Width
+	var tooWide *sheet // the last drawing that failed only by its width
+	for _, view := range a.graphViews() {
+		s, err := a.inColumn(ctx, view)
+		if err != nil {
+			return nil, err
 		}
+		if a.tells(s) && s.legible() && a.short(s) {
+			if a.fits(s) {
+				return s, nil
+			}
+			tooWide = s
+		}
+		a.options.Width = width
+	}
+	s, err := a.inColumn(ctx, a.ranges)
+	if err == nil && tooWide != nil && width > 0 && !a.fits(s) {
+		return tooWide, nil
+	}
+	return s, err
+}
+
+// graphViews lists the views whose counts allow that they can be read, the most detailed first.
+func (a *artist) graphViews() []drawFunc {
+	var views []drawFunc
+	if a.BasesReadable(false) && !a.LoneBox() {
+		views = append(views, a.bases)
+	}
+	if a.DualsReadable() {
+		views = append(views, a.duals)
+	}
+	if a.Unique() {
+		return append(views, a.blocks)
 	}
 	if a.CPFsReadable() {
-		if s, err := a.cpfs(ctx); err != nil || len(a.Face.Factors) < 2 || a.fits(s) {
-			return s, err
-		}
+		views = append(views, a.cpfs)
 	}
-	return a.factors(ctx)
+	return append(views, a.factors)
+}
+
+// tells reports whether a product draws most of its factors or blocks. Any other view does tell.
+func (a *artist) tells(s *sheet) bool {
+	switch s.view {
+	case render.ViewFactors:
+		return 2*s.summarized < len(a.Face.Factors)
+	case render.ViewBlocks:
+		return a.Counts.BasesExact && 2*s.summarized < len(a.Blocks)
+	}
+	return true
+}
+
+// inColumn draws a view. If no width was asked for and the drawing is wider than a
+// column, it sets the width to a column, and draws again if shrinking is not enough.
+func (a *artist) inColumn(ctx context.Context, view drawFunc) (*sheet, error) {
+	s, err := view(ctx)
+	if err != nil || a.options.Width > 0 || s.bounds().W() <= a.room() {
+		return s, err
+	}
+	a.options.Width = render.Length(column)
+	if a.fits(s) || !s.legible() {
+		return s, nil
+	}
+	return view(ctx)
 }
 
 // notes collects what the user should be told about a finished figure.
@@ -105,6 +174,14 @@ func (a *artist) notes(s *sheet, page *scene.Scene) []string {
 			note += ": the bases are too many to read, so each CPF's are merged into one node"
 		case s.view == render.ViewFactors:
 			note += ": the CPFs are too many to read, so the optimal face is drawn factor by factor"
+		case s.view == render.ViewDuals:
+			note += ": the bases are too many to read, so each dual solution's are merged into one node"
+		case s.view == render.ViewBlocks:
+			note += ": the bases are too many to read, so their graph is drawn block by block"
+		case s.view == render.ViewRanges && a.LoneBox():
+			note += ": the graph is a single basis"
+		case s.view == render.ViewRanges:
+			note += ": no graph of the optima can be read"
 		}
 		notes = append(notes, note)
 	}

@@ -70,7 +70,6 @@ func countsVary(d *diagram.Diagram) bool {
 func (a *artist) cpfDiscs(d *diagram.Diagram, counted bool) []stamp {
 	counted = counted && countsVary(d)
 	stamps := make([]stamp, len(d.Nodes))
-	diameter := 0.0
 	for v, n := range d.Nodes {
 		if n.Role == diagram.RayTip {
 			stamps[v] = a.theme.tipStamp(n)
@@ -80,8 +79,18 @@ func (a *artist) cpfDiscs(d *diagram.Diagram, counted bool) []stamp {
 		if counted {
 			count = n.Count
 		}
-		if stamps[v] = a.theme.disc(strconv.Itoa(n.Index+1), count); stamps[v].round() {
-			diameter = max(diameter, stamps[v].size.X)
+		stamps[v] = a.theme.disc(strconv.Itoa(n.Index+1), count)
+	}
+	equalDiscs(stamps)
+	return stamps
+}
+
+// equalDiscs makes the round stamps as large as the largest of them.
+func equalDiscs(stamps []stamp) {
+	diameter := 0.0
+	for _, st := range stamps {
+		if st.round() {
+			diameter = max(diameter, st.size.X)
 		}
 	}
 	for v, st := range stamps {
@@ -89,7 +98,6 @@ func (a *artist) cpfDiscs(d *diagram.Diagram, counted bool) []stamp {
 			stamps[v].size, stamps[v].radius = geom.Pt(diameter, diameter), diameter/2
 		}
 	}
-	return stamps
 }
 
 func (t *theme) disc(number string, count label.Line) stamp {

@@ -79,6 +79,13 @@ func (p *painter) node(v int) scene.Group {
 		return g
 	case diagram.Corner:
 		g.Class, fill, pen = "corner", t.ink, scene.Pen{}
+	case diagram.BlockBasis:
+		g.Class = "block-basis"
+		if len(g.Texts) == 0 {
+			fill, pen = t.ink, scene.Pen{}
+		}
+	case diagram.DualSolution:
+		g.Class, g.Data = "dual-solution", indexData("dual", n.Index)
 	case diagram.CPF:
 		g.Class, g.Data = "cpf", indexData("cpf", n.Index)
 		if n.Degenerate {
@@ -116,8 +123,8 @@ func (p *painter) node(v int) scene.Group {
 // weight thins the lines of a dense graph.
 func (p *painter) weight() float64 {
 	dense := 200.0
-	if p.diagram.Nodes[0].Role == diagram.Corner {
-		dense = 70 // factors are drawn small
+	if role := p.diagram.Nodes[0].Role; role == diagram.Corner || role == diagram.BlockBasis {
+		dense = 70 // Factors and blocks are drawn small.
 	}
 	return min(max(1.15-float64(len(p.diagram.Edges))/dense, 0.5), 1)
 }
@@ -164,6 +171,10 @@ func (p *painter) edge(k int, path geom.Path, hidden bool, gaps []geom.Rect) sce
 	case from.Role == diagram.Basis:
 		g.Class = "pivot " + e.Kind.String()
 		g.Data = indexData("edge", e.Index, "from", from.Index, "to", to.Index, "from-cpf", from.CPF, "to-cpf", to.CPF)
+	case from.Role == diagram.BlockBasis:
+		g.Class = "pivot " + e.Kind.String()
+	case from.Role == diagram.DualSolution:
+		g.Class, g.Data = "pivot "+e.Kind.String(), indexData("from-dual", from.Index, "to-dual", to.Index)
 	default:
 		g.Class, g.Data = "pivot "+e.Kind.String(), indexData("from-cpf", from.CPF, "to-cpf", to.CPF)
 	}
@@ -183,7 +194,7 @@ func (p *painter) explainEdge(e diagram.Edge, role diagram.Role, hidden bool) {
 	switch {
 	case e.Ray:
 		s.explain(edgeKeys+4, "ray of optima", arrow(sampleLine(), pen)...)
-	case role == diagram.Basis:
+	case role != diagram.CPF:
 		s.explain(edgeKeys+int(e.Kind), e.Kind.String()+" pivot", scene.Shape{Path: sampleLine(), Pen: pen})
 	case hidden:
 		s.explain(edgeKeys+1, "hidden edge", scene.Shape{Path: sampleLine(), Pen: t.hiddenPen(pen)})

@@ -24,6 +24,8 @@ type sheet struct {
 	part    string       // what the drawing leaves out
 	notes   []string
 
+	summarized int // the number of factors or blocks that are summed up in words
+
 	// A standalone drawing does not rest on the graph's counts, so its caption and its part say all.
 	standalone bool
 }

@@ -206,14 +206,14 @@ func (c *climber) addVertices(vertices []int) {
 		}
 		n.Tooltip = c.coordinates.Tooltip(index) + "; objective " + v.Objective.RatString()
 		n.OnPath = slices.ContainsFunc(c.Path, func(b int) bool { return c.vertexOf(b) == index })
-		count := Node{Count: basisCount(v)}.Bases()
+		count := Node{Count: basisCount(v.BasisCount, len(v.Bases))}.Bases()
 		switch bases := members[i]; {
 		case len(bases) > 1:
 			n.Members = lists.Map(bases, c.member)
 			if v.BasisCount == nil || v.BasisCount.Cmp(big.NewInt(int64(len(bases)))) != 0 {
 				count = Phrase(fmt.Sprint(len(bases), " of its bases"))
 				if v.BasisCount != nil {
-					count = Phrase(fmt.Sprint(len(bases), " of "), basisCount(v), " bases")
+					count = Phrase(fmt.Sprint(len(bases), " of "), basisCount(v.BasisCount, len(v.Bases)), " bases")
 				}
 				n.Notes = append(n.Notes, count)
 			}

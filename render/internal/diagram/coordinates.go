@@ -97,7 +97,7 @@ func (c *Coordinates) telling(cpfs []int) []int {
 		for _, v := range cpfs {
 			x := c.source.Vertices[v].X[j]
 			line, exact := label.Number(x)
-			texts[j] = append(texts[j], line.String())
+			texts[j] = append(texts[j], line.String()+" ")
 			if widths[j] += digits(x); !exact {
 				widths[j] += 2
 			}
@@ -105,24 +105,16 @@ func (c *Coordinates) telling(cpfs []int) []int {
 	}
 	var chosen []int
 	keys := make([]string, len(cpfs))
-	with := func(j int) []string {
-		longer := slices.Clone(keys)
-		for i := range longer {
-			longer[i] += texts[j][i] + " "
-		}
-		return longer
-	}
-	distinct := func(keys []string) int { return len(slices.Compact(slices.Sorted(slices.Values(keys)))) }
 	for distinct(keys) < len(cpfs) {
 		parted := make(map[int]int)
 		for _, j := range candidates {
-			parted[j] = distinct(with(j))
+			parted[j] = distinct(joined(keys, texts[j]))
 		}
 		best := slices.MinFunc(candidates, func(a, b int) int { return cmp.Or(parted[b]-parted[a], widths[a]-widths[b]) })
 		if chosen = append(chosen, best); parted[best] == distinct(keys) || !c.short(cpfs, chosen) {
 			return nil
 		}
-		keys = with(best)
+		keys = joined(keys, texts[best])
 	}
 	slices.Sort(chosen)
 	return chosen
@@ -198,17 +190,21 @@ func (c *Coordinates) values(x []*big.Rat) string {
 		if !lists.Has(c.varying, j) && len(x) > 12 {
 			continue
 		}
-		text := " = " + x[j].RatString()
-		if len(text) > 30 {
-			line, _ := label.Number(x[j])
-			text = " ≈ " + line.String()
-		}
-		words = append(words, v.Name+text)
+		words = append(words, equation(v.Name, x[j]))
 	}
 	if len(words) == 0 {
 		return ""
 	}
 	return ": " + brief(words)
+}
+
+// equation gives a name its value in plain text, rounded if that is long.
+func equation(name string, x *big.Rat) string {
+	if text := x.RatString(); len(text) <= 27 {
+		return name + " = " + text
+	}
+	line, _ := label.Number(x)
+	return name + " ≈ " + line.String()
 }
 
 // CPFName returns "CPF 1" for the CPF with index 0.

@@ -42,7 +42,7 @@ func (s *Source) CPFDiagram(maxNodes, maxEdges int) *Diagram {
 		v := s.Vertices[index]
 		node[index] = i
 		n := Node{Role: CPF, Index: index, CPF: index, Cluster: -1, Head: label.Strong(CPFName(index)),
-			Point: coordinates.Tuple(v.X), Tooltip: coordinates.Tooltip(index), Count: basisCount(v),
+			Point: coordinates.Tuple(v.X), Tooltip: coordinates.Tooltip(index), Count: basisCount(v.BasisCount, len(v.Bases)),
 			Degenerate: v.Degeneracy > 0, OnPath: slices.Contains(path, index)}
 		if n.Count != nil {
 			n.Tooltip += "; " + n.Bases().String()
@@ -77,20 +77,21 @@ func (s *Source) CPFDiagram(maxNodes, maxEdges int) *Diagram {
 	return d
 }
 
-func basisCount(v basisgraph.Vertex) label.Line {
+// basisCount sets a number of bases. If that is nil, those that are listed give a lower bound.
+func basisCount(count *big.Int, listed int) label.Line {
 	switch {
-	case v.BasisCount != nil && v.BasisCount.BitLen() > 30:
-		line, _ := label.Number(new(big.Rat).SetInt(v.BasisCount))
+	case count != nil && count.BitLen() > 30:
+		line, _ := label.Number(new(big.Rat).SetInt(count))
 		return Phrase("≈", line)
-	case v.BasisCount != nil:
-		return label.Words(label.Count(v.BasisCount))
-	case len(v.Bases) > 1:
-		return label.Words("≥" + label.Count(big.NewInt(int64(len(v.Bases)))))
+	case count != nil:
+		return label.Words(label.Count(count))
+	case listed > 1:
+		return label.Words("≥" + label.Count(big.NewInt(int64(listed))))
 	}
 	return nil
 }
 
-// Bases returns a CPF's count of bases with its noun; nil if it is unknown.
+// Bases returns a node's count of bases with its noun; nil if it is unknown.
 func (n Node) Bases() label.Line {
 	switch n.Count.String() {
 	case "":

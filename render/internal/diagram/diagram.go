@@ -29,23 +29,25 @@ type Role int
 
 // The roles of a node.
 const (
-	Basis  Role = iota
-	CPF         // a CPF with its bases merged
-	Corner      // a CPF of one factor, without a label
-	RayTip      // the far end of a ray
+	Basis        Role = iota
+	CPF               // a CPF with its bases merged
+	Corner            // a CPF of one factor, without a label
+	RayTip            // the far end of a ray
+	DualSolution      // a dual solution with its bases merged
+	BlockBasis        // a basis of one block
 )
 
 // Node is a node of a diagram.
 type Node struct {
 	Role    Role
-	Index   int // of the basis, CPF or ray in the graph
+	Index   int // of the basis, CPF, ray or dual solution in the graph
 	CPF     int // where it belongs, or where its ray starts
 	Cluster int // index into Diagram.Clusters, or -1
 
 	Head    label.Line
 	Names   []label.Line // a basis's variables
-	Point   label.Line   // a CPF's coordinates or a ray's direction, if shown
-	Count   label.Line   // a CPF's number of bases, if known
+	Point   label.Line   // a CPF's coordinates, a ray's direction or some prices, if shown
+	Count   label.Line   // the number of bases of a CPF or a dual solution, if known
 	Tooltip string
 
 	Dual       int  // a basis's dual solution; -1 if the basis is not optimal
@@ -137,6 +139,12 @@ func (s *Source) BasesReadable(wanted bool) bool {
 		return len(s.Path) > 0 || nodes <= wantedBases && edges <= wantedBasisEdges
 	}
 	return s.AllBases && nodes <= readableBases && edges <= readableBasisEdges
+}
+
+// LoneBox reports whether the graph is a single basis, whose box has no room for the whole point.
+func (s *Source) LoneBox() bool {
+	single := s.Unique() && s.AllBases && len(s.Bases) == 1
+	return single && s.Show == nil && len(s.Coordinates([]int{0}).variables) < len(s.Solution.Model.Variables)
 }
 
 // CPFsReadable reports whether one node for each CPF is a better figure than the factors.

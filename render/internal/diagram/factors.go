@@ -14,23 +14,20 @@ import (
 	"github.com/alloptima/alloptima/render/internal/symmetry"
 )
 
-// Bounds on the graph of one factor. Of a larger one, only a patch is drawn.
+// The most nodes and edges of a factor that has a diagram.
 const (
 	factorNodes = figuresearch.FactorNodes
 	factorEdges = 400
-	patchNodes  = figuresearch.PatchNodes
-	patchEdges  = 48
-	patchRays   = 6
 )
 
 // Shape is a group of factors whose graphs are isomorphic.
 type Shape struct {
-	Diagram           // of the first factor; Part is set if it is a patch
+	Diagram           // of the first factor; it has no nodes if that is too large or not known
 	Factors   []int   // indexes into the face's factors
 	Variables [][]int // of each
 	Dimension int
 	Counts    face.FactorCounts
-	Skeleton  *face.Skeleton // the nodes of Diagram are its vertices, unless Part is set
+	Skeleton  *face.Skeleton // Its vertices are the first nodes of Diagram.
 }
 
 // Shapes groups the factors of the face by their graphs, simplest first.
@@ -42,8 +39,8 @@ func (s *Source) Shapes(skeletons []*face.Skeleton) []*Shape {
 		graph := shape.graph()
 		twin := -1
 		for k, other := range shapes {
-			if shape.Part == "" && other.Part == "" && other.Dimension == shape.Dimension && other.Counts == shape.Counts &&
-				symmetry.Same(graphs[k], graph) {
+			alike := len(shape.Nodes) > 0 && len(other.Nodes) > 0 && other.Dimension == shape.Dimension && other.Counts == shape.Counts
+			if alike && symmetry.Same(graphs[k], graph) {
 				twin = k
 				break
 			}
@@ -70,41 +67,29 @@ func (s *Source) shape(factor int, k *face.Skeleton) *Shape {
 	return shape
 }
 
-// draw fills in the diagram: the whole skeleton, or a patch of it.
+// draw fills in the diagram, if the skeleton is whole and not too large.
 func (s *Shape) draw() {
 	k := s.Skeleton
-	corners, rays := lists.Indexes(len(k.Vertices)), k.RayEdges
-	if !k.Complete || len(corners)+len(rays) > factorNodes || len(k.Edges)+len(rays) > factorEdges {
-		if len(k.Edges)+len(rays) == 0 {
-			s.Part = "not drawn"
-			return
-		}
-		corners = nearest(len(corners), k.Edges, []int{0}, patchNodes, patchEdges)
-		s.Part = fmt.Sprintf("only %d drawn", len(corners))
+	if !k.Complete || len(k.Vertices)+len(k.RayEdges) > factorNodes || len(k.Edges)+len(k.RayEdges) > factorEdges {
+		return
 	}
-	node := make(map[int]int)
-	for i, v := range corners {
-		node[v] = i
+	for v := range k.Vertices {
 		s.Nodes = append(s.Nodes, Node{Role: Corner, Index: v, Cluster: -1})
 	}
 	for _, e := range k.Edges {
-		from, hasFrom := node[e[0]]
-		if to, hasTo := node[e[1]]; hasFrom && hasTo {
-			s.Edges = append(s.Edges, Edge{From: from, To: to, Index: -1})
-		}
+		s.Edges = append(s.Edges, Edge{From: e[0], To: e[1], Index: -1})
 	}
-	for _, e := range rays {
-		if from, ok := node[e[0]]; ok && (s.Part == "" || len(s.Nodes) < len(corners)+patchRays) {
-			s.Edges = append(s.Edges, Edge{From: from, To: len(s.Nodes), Index: -1, Ray: true})
-			s.Nodes = append(s.Nodes, Node{Role: RayTip, Index: e[1], Cluster: -1})
-		}
+	for _, e := range k.RayEdges {
+		s.Edges = append(s.Edges, Edge{From: e[0], To: len(s.Nodes), Index: -1, Ray: true})
+		s.Nodes = append(s.Nodes, Node{Role: RayTip, Index: e[1], Cluster: -1})
 	}
 }
 
-func (s *Shape) graph() *symmetry.Graph {
-	g := symmetry.New(lists.Map(s.Nodes, func(n Node) int { return int(n.Role) }))
-	for _, e := range s.Edges {
-		g.Join(e.From, e.To, 0)
+// graph returns the diagram as a graph that is coloured by roles and kinds of pivot.
+func (d *Diagram) graph() *symmetry.Graph {
+	g := symmetry.New(lists.Map(d.Nodes, func(n Node) int { return int(n.Role) }))
+	for _, e := range d.Edges {
+		g.Join(e.From, e.To, int(e.Kind))
 	}
 	return g
 }
@@ -155,43 +140,39 @@ func (s *Source) ShapeTooltip(shape *Shape) string {
 
 // Product says how the factors' counts multiply to the number of CPFs.
 func (s *Source) Product(shapes []*Shape) label.Line {
-	var terms []label.Line
-	total, exact := big.NewInt(1), true
-	for i := 0; i < len(shapes); {
-		corners, power := shapes[i].Counts.Vertices, 0
-		for ; i < len(shapes) && shapes[i].Counts.Vertices == corners; i++ {
-			power += len(shapes[i].Factors)
-			exact = exact && shapes[i].Counts.Complete
-		}
-		base := big.NewInt(corners)
-		term := label.Span{Text: label.Count(base)}
-		if power > 1 {
-			term.Sup = strconv.Itoa(power)
-		}
-		if total.Mul(total, base.Exp(base, big.NewInt(int64(power)), nil)); corners > 1 {
-			terms = append(terms, label.Line{term})
-		}
-	}
 	line := Phrase("The optimal face, of ", label.Tied(fmt.Sprint("dimension ", s.Face.Dimension)), ", ")
 	if len(s.Face.Factors) == 1 {
 		return Phrase(line, "does not split.")
 	}
-	line = Phrase(line, "is the product of ", label.Tied(fmt.Sprint(len(s.Face.Factors), " factors")))
-	if len(terms) == 0 || len(terms) == 1 && terms[0][0].Sup == "" {
-		return Phrase(line, ".")
+	var counts []int64
+	exact := true
+	for _, shape := range shapes {
+		counts = append(counts, slices.Repeat([]int64{shape.Counts.Vertices}, len(shape.Factors))...)
+		exact = exact && shape.Counts.Complete
+	}
+	return Phrase(line, "is the product of ", label.Tied(fmt.Sprint(len(s.Face.Factors), " factors")), multiplied(counts, exact, "CPFs"))
+}
+
+// multiplied ends a sentence with sorted counts of something as a product of powers,
+// if more than one of them is above 1.
+func multiplied(counts []int64, exact bool, noun string) label.Line {
+	counts = lists.Filter(counts, func(n int64) bool { return n > 1 })
+	if len(counts) < 2 {
+		return label.Words(".")
+	}
+	var terms []label.Line
+	for len(counts) > 0 {
+		power, _ := slices.BinarySearch(counts, counts[0]+1)
+		term := label.Span{Text: label.Count(big.NewInt(counts[0]))}
+		if power > 1 {
+			term.Sup = strconv.Itoa(power)
+		}
+		terms = append(terms, label.Line{term})
+		counts = counts[power:]
 	}
 	bound := ": "
 	if !exact {
 		bound = ": at least "
 	}
-	return Phrase(line, bound, label.Join(" × ", terms...), " CPFs.")
-}
-
-// ShapesPart says what a figure of the shapes leaves out, or is empty.
-func ShapesPart(shapes []*Shape) string {
-	patches := len(lists.Filter(shapes, func(shape *Shape) bool { return shape.Part != "" }))
-	if patches == 0 {
-		return ""
-	}
-	return quantity(patches, "factor is", "factors are") + " not drawn in full"
+	return Phrase(bound, label.Join(" × ", terms...), " "+noun+".")
 }

@@ -42,7 +42,7 @@ func Write(w io.Writer, source *diagram.Source, opts Options) error {
 		}
 		shapes := source.Shapes(skeletons)
 		d.factors(source, shapes)
-		remarks, part = []label.Line{source.Product(shapes)}, diagram.ShapesPart(shapes)
+		remarks = []label.Line{source.Product(shapes)}
 	case d.showsBases(source):
 		bases := source.BasisDiagram(d.Style)
 		d.graph(bases, "")
@@ -130,8 +130,11 @@ func (d *writer) factors(source *diagram.Source, shapes []*diagram.Shape) {
 			title = fmt.Sprint(len(shape.Factors), " × ", title)
 		}
 		fmt.Fprintf(&d.body, "\tsubgraph cluster_factor%d {\n\tgraph [label=%s, tooltip=%s, style=rounded]\n", i+1,
-			quote(label.Words(title), label.Words(shape.Size()), label.Words(shape.Part)), quote(label.Words(source.ShapeTooltip(shape))))
+			quote(label.Words(title), label.Words(shape.Size())), quote(label.Words(source.ShapeTooltip(shape))))
 		d.graph(&shape.Diagram, fmt.Sprintf("factor%d_", i+1))
+		if len(shape.Nodes) == 0 { // Graphviz leaves out an empty cluster.
+			fmt.Fprintf(&d.body, "\tfactor%d [label=\"not drawn\", shape=plaintext, style=\"\"]\n", i+1)
+		}
 		d.body.WriteString("\t}\n")
 	}
 }

@@ -47,8 +47,12 @@ func (a *artist) blockGraph(ctx context.Context, shape *diagram.BlockShape, shap
 	p := painter{artist: a, sheet: s, diagram: &shape.Diagram, stamps: dotStamps(shape.Nodes)}
 	dimension := (2*len(shape.Edges) + len(shape.Nodes) - 1) / len(shape.Nodes) // of a polytope with as many edges
 	size := a.termSize(&shape.Diagram, dimension, shapes)
-	if err := p.dots(ctx, size, shapes); err != nil || !s.legible() {
+	if err := p.dots(ctx, size, shapes); err != nil {
 		return nil, err
+	}
+	askedFor := shapes == 1 && a.options.View == render.ViewBlocks
+	if !askedFor && !s.legible() {
+		return nil, nil
 	}
 	s.explain(nodeKeys, "basis of a block", scene.Shape{Path: geom.Circle(geom.Point{}, 1.8), Fill: a.theme.ink})
 	return s, nil
@@ -72,7 +76,7 @@ func (a *artist) boxedBlock(ctx context.Context, shape *diagram.BlockShape, shap
 	for v := range stamps {
 		stamps[v].size = size
 	}
-	s := &sheet{remarks: []label.Line{label.Words("Boxes: a block's basic variables.")}}
+	s := &sheet{remarks: []label.Line{label.Words("Boxes: a block’s basic variables.")}}
 	if len(shape.Blocks) > 1 {
 		s.remarks = append(s.remarks, label.Words("Of equal blocks, the first is drawn."))
 	}

@@ -88,7 +88,7 @@ func (a *artist) withPrices(s *sheet, duals, rows []int) []*sheet {
 func (a *artist) rounding(duals, rows []int) string {
 	for _, d := range duals {
 		for _, i := range rows {
-			if _, exact := label.Number(a.Duals[d].Prices[i]); !exact {
+			if _, exact := label.InLine(a.Duals[d].Prices[i]); !exact {
 				return ", rounded"
 			}
 		}
@@ -105,7 +105,7 @@ func (a *artist) priceTable(duals, rows []int) scene.Group {
 	for _, i := range slices.Sorted(slices.Values(rows)) {
 		cells := []label.Line{a.RowName(i)}
 		for _, d := range duals {
-			price, _ := label.Number(a.Duals[d].Prices[i])
+			price, _ := label.InLine(a.Duals[d].Prices[i])
 			cells = append(cells, price)
 		}
 		columns = append(columns, cells)

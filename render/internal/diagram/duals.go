@@ -87,7 +87,7 @@ func (s *Source) dualNode(index int, differing, shown []int) Node {
 		Count: basisCount(dual.BasisCount, len(dual.Bases)), Tooltip: DualName(index)}
 	if len(shown) > 0 {
 		n.Point = label.Tuple(lists.Map(shown, func(i int) label.Line {
-			line, _ := label.Number(dual.Prices[i])
+			line, _ := label.InLine(dual.Prices[i])
 			return line
 		}))
 		n.Tooltip += ": prices " + brief(lists.Map(differing, func(i int) string { return equation(s.Solution.Model.Rows[i].Name, dual.Prices[i]) }))
@@ -113,7 +113,7 @@ func (s *Source) DifferingPrices(duals []int) []int {
 	candidates := min(len(rows), mostCandidates)
 	for _, i := range rows[:candidates] {
 		texts[i] = lists.Map(duals, func(d int) string {
-			line, _ := label.Number(price(d, i))
+			line, _ := label.InLine(price(d, i))
 			return line.String() + " "
 		})
 	}

@@ -1,6 +1,7 @@
 package label
 
 import (
+	"fmt"
 	"math/big"
 	"strings"
 	"testing"
@@ -19,8 +20,12 @@ func TestNames(t *testing.T) {
 		"w1":      {Text: "w1"}, // these two would look the same
 		"w_1":     {Text: "w_1"},
 
-		long + "1" + long: {Text: long[:12] + "…" + long[:11], Sub: "1"},
-		long + "2" + long: {Text: long[:12] + "…" + long[:11], Sub: "2"},
+		long + "1" + long: {Text: "aaaaaaaa…aaa1aaa…aaaaaa"},
+		long + "2" + long: {Text: "aaaaaaaa…aaa2aaa…aaaaaa"},
+
+		"capacity_of_the_only_warehouse":       {Text: "capacity_of_…y_warehouse"},
+		"shipment_from_Boston_to_the_main_hub": {Text: "shipment…Boston…in_hub"},
+		"shipment_from_Bolton_to_the_main_hub": {Text: "shipment…Bolton…in_hub"},
 	}
 	names := []string{long + "1" + long}
 	for name := range want {
@@ -30,6 +35,29 @@ func TestNames(t *testing.T) {
 		span := want[name]
 		if span.Source = name; line[0] != span {
 			t.Errorf("%s is set as %+v, want %+v", name, line[0], span)
+		}
+	}
+}
+
+func TestLongNamesStayDistinct(t *testing.T) {
+	var names []string
+	for i := range 300 {
+		names = append(names, fmt.Sprintf("RateOfActivity(REGION,%d,TECHNOLOGY_%d,mode_of_operation,2030)", i%20, i/20))
+	}
+	seen := make(map[string]bool)
+	for name, line := range Names(names) {
+		if seen[line[0].Text] || line[0].Sub != "" || len(line[0].Text) >= len(name) {
+			t.Errorf("%s is set as %+v", name, line[0])
+		}
+		seen[line[0].Text] = true
+	}
+}
+
+func TestInLine(t *testing.T) {
+	for text, want := range map[string]string{"-7/3": "−7/3", "-105/757": "−0.1387", "51/20": "2.55", "0": "0"} {
+		x, _ := new(big.Rat).SetString(text)
+		if line, _ := InLine(x); line.String() != want || line[len(line)-1].Under != "" {
+			t.Errorf("%s is set as %+v, want %s", text, line, want)
 		}
 	}
 }

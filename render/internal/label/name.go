@@ -8,18 +8,16 @@ import (
 	"unicode/utf8"
 )
 
-// longestName is the number of characters past which a name loses its middle.
-const longestName = 24
-
 // Names sets a model's names: x1, x_1 and x[1] become x with a subscript, the
 // suffix of a bound's slack becomes a superscript, and long names are cut.
 // Different names never look the same.
 func Names(names []string) map[string]Line {
+	short := shortNames(names)
 	spans := make(map[string]Span, len(names))
 	users := make(map[Span]int, len(names))
 	for _, name := range names {
 		if _, seen := spans[name]; !seen {
-			spans[name] = mathName(Clean(name))
+			spans[name] = mathName(Clean(name), short)
 			users[spans[name]]++
 		}
 	}
@@ -31,7 +29,7 @@ func Names(names []string) map[string]Line {
 		}
 		s := spans[name]
 		if users[s] > 1 {
-			s = Span{Text: shorten(Clean(name))}
+			s = Span{Text: short(Clean(name))}
 			if s.Text != name {
 				twins[s.Text]++
 				s.Sub = strconv.Itoa(twins[s.Text])
@@ -43,7 +41,7 @@ func Names(names []string) map[string]Line {
 	return lines
 }
 
-func mathName(name string) Span {
+func mathName(name string, short func(string) string) Span {
 	var s Span
 	for _, side := range []string{"lo", "up"} {
 		if stem, ok := strings.CutSuffix(name, "."+side); ok && stem != "" {
@@ -51,7 +49,7 @@ func mathName(name string) Span {
 			break
 		}
 	}
-	s.Text = shorten(name)
+	s.Text = short(name)
 	letter, size := utf8.DecodeRuneInString(name)
 	if !(letter < utf8.RuneSelf && unicode.IsLetter(letter) || 'α' <= letter && letter <= 'ω') {
 		return s
@@ -80,12 +78,4 @@ func subscript(text string) (string, bool) {
 		}
 	}
 	return text, len(text) <= longestName/2
-}
-
-func shorten(name string) string {
-	runes := []rune(name)
-	if len(runes) <= longestName {
-		return name
-	}
-	return string(runes[:longestName/2]) + "…" + string(runes[len(runes)-longestName/2+1:])
 }

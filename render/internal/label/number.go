@@ -30,9 +30,30 @@ func Number(x *big.Rat) (line Line, exact bool) {
 			return Line{{Text: over, Under: under}}, true
 		}
 	}
+	return rounded(x)
+}
+
+// InLine is Number without stacked fractions, whose digits are small. A short
+// fraction has a slash, and a longer one is rounded.
+func InLine(x *big.Rat) (line Line, exact bool) {
+	line, exact = Number(x)
+	last := &line[len(line)-1]
+	switch {
+	case last.Under == "":
+	case len(last.Text)+len(last.Under) <= 4:
+		*last = Span{Text: last.Text + "/" + last.Under}
+	default:
+		digits, exact := rounded(new(big.Rat).Abs(x))
+		return append(line[:len(line)-1], digits...), exact
+	}
+	return line, exact
+}
+
+// rounded sets four significant digits of x, which is positive.
+func rounded(x *big.Rat) (line Line, exact bool) {
 	text := new(big.Float).SetPrec(64).SetRat(x).Text('e', 3)
-	rounded, ok := new(big.Rat).SetString(text)
-	exact = ok && rounded.Cmp(x) == 0
+	near, ok := new(big.Rat).SetString(text)
+	exact = ok && near.Cmp(x) == 0
 	digits, power, _ := strings.Cut(text, "e")
 	exponent, _ := strconv.Atoi(power) // Text wrote it
 	if -3 <= exponent && exponent <= 6 {

@@ -20,25 +20,35 @@ const (
 )
 
 // blocks draws the graph of the bases as a product, with one graph for each shape of block.
+// Bases are boxes if the shapes are few, unless dots leave room for more of them.
 func (a *artist) blocks(ctx context.Context) (*sheet, error) {
 	shapes := a.BlockShapes()
+	boxed := len(shapes) <= boxedShapes
+	s, err := a.blockProduct(ctx, shapes, boxed)
+	if err != nil || !boxed || !s.cramped {
+		return s, err
+	}
+	return a.blockProduct(ctx, shapes, false)
+}
+
+func (a *artist) blockProduct(ctx context.Context, shapes []*diagram.BlockShape, boxed bool) (*sheet, error) {
 	p := &product{artist: a, class: "block", blank: sheet{view: render.ViewBlocks, caption: a.BlockProduct(shapes)}}
 	for _, shape := range shapes {
 		p.terms = append(p.terms, &term{
 			members: shape.Blocks, facts: []string{shape.Size()}, size: shape.Size(), summary: shape.Size() + ", " + shape.Pivots(),
 			names: a.BlockNames(shape), tooltip: a.BlockTooltip(shape),
-			graph: func() (*sheet, error) { return a.blockGraph(ctx, shape, len(shapes)) },
+			graph: func() (*sheet, error) { return a.blockGraph(ctx, shape, len(shapes), boxed) },
 		})
 	}
 	return p.draw()
 }
 
 // blockGraph draws one of a number of shapes, or returns nil if it cannot be read.
-func (a *artist) blockGraph(ctx context.Context, shape *diagram.BlockShape, shapes int) (*sheet, error) {
+func (a *artist) blockGraph(ctx context.Context, shape *diagram.BlockShape, shapes int, boxed bool) (*sheet, error) {
 	if len(shape.Nodes) == 0 || len(shape.Edges) > promisingEdges {
 		return nil, nil
 	}
-	if shapes <= boxedShapes && len(shape.Nodes) <= boxedBases {
+	if boxed && len(shape.Nodes) <= boxedBases {
 		if s, err := a.boxedBlock(ctx, shape, shapes); s != nil || err != nil {
 			return s, err
 		}

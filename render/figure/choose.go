@@ -94,7 +94,8 @@ type drawFunc func(context.Context) (*sheet, error)
 
 // choose draws the most detailed graph that can be read, and the ranges if none can.
 func (a *artist) choose(ctx context.Context) (*sheet, error) {
-	if a.Wanted(a.basisStyles()[0]) && a.BasesReadable(true) {
+	wanted := a.Wanted(a.basisStyles()[0])
+	if (wanted || a.Set == basisgraph.Feasible) && a.BasesReadable(wanted) {
 		return a.bases(ctx)
 	}
 	width := a.options.Width
@@ -122,16 +123,18 @@ func (a *artist) choose(ctx context.Context) (*sheet, error) {
 // graphViews lists the views whose counts allow that they can be read, the most detailed first.
 func (a *artist) graphViews() []drawFunc {
 	var views []drawFunc
-	if a.BasesReadable(false) && !a.LoneBox() {
+	lone := a.LoneBox()
+	if a.BasesReadable(false) && !lone {
 		views = append(views, a.bases)
 	}
-	if a.DualsReadable() {
+	if a.DualsReadable() && len(a.DualEdges) <= promisingEdges {
 		views = append(views, a.duals)
 	}
 	if a.Unique() {
 		return append(views, a.blocks)
 	}
-	if a.CPFsReadable() {
+	promising := a.Dimension() <= 3 || len(a.VertexEdges) <= promisingEdges
+	if a.CPFsReadable() && promising && !lone {
 		views = append(views, a.cpfs)
 	}
 	return append(views, a.factors)
@@ -178,8 +181,8 @@ func (a *artist) notes(s *sheet, page *scene.Scene) []string {
 			note += ": the bases are too many to read, so each dual solution's are merged into one node"
 		case s.view == render.ViewBlocks:
 			note += ": the bases are too many to read, so their graph is drawn block by block"
-		case s.view == render.ViewRanges && a.LoneBox():
-			note += ": the graph is a single basis"
+		case a.LoneBox():
+			note += ": the graph would be one box"
 		case s.view == render.ViewRanges:
 			note += ": no graph of the optima can be read"
 		}

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"context"
+	"math/big"
 	"slices"
 
 	"github.com/alloptima/alloptima/render"
@@ -14,13 +15,14 @@ import (
 )
 
 const (
-	tabledDuals = 24 // the most dual solutions with a table of their prices
-	tableText   = 8.0
-	columnGap   = 7
+	tabledDuals  = 24 // the most dual solutions with a table of their prices
+	listedPrices = 5
+	tableText    = 8.0
+	columnGap    = 7
 )
 
 // duals draws one node for each dual solution, above a table of the prices that differ.
-// If that table is too long, it only names them.
+// If that table is too long, the legend gives the spans of a few of them.
 func (a *artist) duals(ctx context.Context) (*sheet, error) {
 	d := a.DualDiagram(mostNodes, mostEdges)
 	s := &sheet{view: render.ViewDuals, part: d.Part}
@@ -42,8 +44,14 @@ func (a *artist) duals(ctx context.Context) (*sheet, error) {
 			}
 		}
 	}
-	names := lists.Map(slices.Sorted(slices.Values(rows)), a.RowName)
-	s.remarks = append(s.remarks, diagram.Phrase("Prices that differ: ", label.Join(" ", someNames(names, 0.8*a.room(), 2)...), "."))
+	listed := slices.Sorted(slices.Values(rows[:min(len(rows), listedPrices)]))
+	for _, i := range listed {
+		prices := lists.Map(duals, func(d int) *big.Rat { return a.Duals[d].Prices[i] })
+		least, _ := label.InLine(slices.MinFunc(prices, (*big.Rat).Cmp))
+		greatest, _ := label.InLine(slices.MaxFunc(prices, (*big.Rat).Cmp))
+		s.table = append(s.table, diagram.Phrase(a.RowName(i), ": ", least, " to ", greatest))
+	}
+	s.remarks = []label.Line{label.Words("Prices at the nodes" + a.rounding(duals, listed) + diagram.MorePrices(len(rows)-len(listed)) + ".")}
 	return s, nil
 }
 
@@ -59,6 +67,7 @@ func (a *artist) explainDual(s *sheet, counted bool) {
 
 // withPrices returns copies of a drawing with a table of prices below it: first
 // with all dual solutions in one table, then with them in two, side by side.
+// The two are left out if they are too narrow to tell the dual solutions apart.
 func (a *artist) withPrices(s *sheet, duals, rows []int) []*sheet {
 	var sheets []*sheet
 	width := min(max(a.room(), s.bounds().W()), 1.5*column)
@@ -67,6 +76,9 @@ func (a *artist) withPrices(s *sheet, duals, rows []int) []*sheet {
 		shown := 1
 		for shown < len(rows) && scene.Bounds(a.priceTable(duals, rows[:shown+1])).W() <= each {
 			shown++
+		}
+		if tables > 1 && a.ToldApart(duals, rows[:shown]) < a.ToldApart(duals, rows) {
+			break
 		}
 		var side []scene.Group
 		for part := range slices.Chunk(duals, (len(duals)+tables-1)/tables) {

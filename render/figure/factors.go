@@ -14,12 +14,7 @@ import (
 	"github.com/alloptima/alloptima/render/internal/solid"
 )
 
-const (
-	dotGap = 4
-
-	// No layout is tried for a graph with more edges, unless it was asked for or is that of a solid.
-	promisingEdges = 100
-)
+const dotGap = 4
 
 // factors draws the face as a product, with one graph for each shape of factor.
 func (a *artist) factors(ctx context.Context) (*sheet, error) {

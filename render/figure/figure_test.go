@@ -42,19 +42,24 @@ func TestWhatFiguresSay(t *testing.T) {
 		{name: "tree", model: example(t, "example1.txt"), options: options{SearchTree: true}, view: render.ViewBases, has: []string{"1st", "6th", "search tree"}},
 		{name: "duals", model: example(t, "pyramid.lp"), options: options{ColorByDual: true}, view: render.ViewBases, has: []string{"· D2", "unique", "dual pivot"}},
 		{name: "feasible", model: small("redundant-bounds"), search: basisgraph.Options{Bases: basisgraph.Feasible}, view: render.ViewBases, has: []string{"not optimal", "4 of them optimal"}},
-		{name: "merged", model: example(t, "transport-ties.lp"), view: render.ViewCPFs, has: []string{"merges the bases", "44 CPFs, 358 bases"}},
+		{name: "merged", model: example(t, "transport-ties.lp"), options: options{View: render.ViewCPFs}, view: render.ViewCPFs, has: []string{"merges the bases", "44 CPFs, 358 bases"}},
 		{name: "cut short", model: example(t, "transport-ties.lp"), search: basisgraph.Options{MaxBases: 9}, options: options{View: render.ViewBases, Legend: render.Off, Caption: render.Off},
 			view: render.ViewBases, has: []string{"Incomplete: 9 of at least"}},
 		{name: "product", model: simplices(t, 2, 3, 2, 3, 2, 6), view: render.ViewFactors, has: []string{"2^3 × 3^2 × 6 CPFs", "432 CPFs", "segment", "triangle", "5-simplex"}},
 		{name: "counted", model: simplices(t, 2, 3), search: basisgraph.Options{CountOnly: true}, view: render.ViewFactors, has: []string{"2 × 3 CPFs"}},
-		{name: "large factor", model: simplices(t, 2, 70), view: render.ViewFactors, has: []string{"70 CPFs only", "140 CPFs", "Incomplete"}},
+		{name: "large factor", model: simplices(t, 2, 3, 70), view: render.ViewFactors, has: []string{"69-simplex, 70 CPFs x6, x7", "420 CPFs"}, not: []string{"Incomplete"}},
+		{name: "dual solutions", model: example(t, "shifts.lp"), options: options{View: render.ViewDuals}, view: render.ViewDuals, has: []string{"early 2 2 2 2 3 5 5 6 6", "no other differs", "11 bases"}},
+		{name: "some dual solutions", model: example(t, "shifts.lp"), search: basisgraph.Options{MaxBases: 4}, options: options{View: render.ViewDuals}, view: render.ViewDuals, has: []string{"Incomplete", "not with all their pivots"}},
+		{name: "blocks", model: example(t, "plants.lp"), options: options{View: render.ViewBlocks}, view: render.ViewBlocks, has: []string{"4 blocks: 2^2 × 3^2 bases", "x1, x2, y1, y2", "dual pivot"}},
+		{name: "large block", model: simplices(t, 2, 70), options: options{View: render.ViewBlocks}, view: render.ViewBlocks, has: []string{"70 bases, alternate pivots x3, x4"}},
+		{name: "no block", model: parseModel(t, "max\n x\nst\n x <= 1\nend"), options: options{View: render.ViewBlocks}, view: render.ViewBlocks, has: []string{"one basis"}},
 		{name: "hidden edges", model: simplices(t, 2, 2, 2), options: options{View: render.ViewCPFs}, view: render.ViewCPFs, has: []string{"hidden edge"}},
 		{name: "infeasible", model: small("infeasible"), view: render.ViewRegion, has: []string{"Infeasible", "c1", "c2"}},
 		{name: "unbounded", model: small("unbounded"), view: render.ViewRegion, has: []string{"Unbounded", "goes on for ever"}},
 		{name: "nothing to draw", model: parseModel(t, "max\n a + b + c + d\nst\n a - b <= 1\nend"), options: options{Caption: render.Off}, view: render.ViewBases, has: []string{"Unbounded"}},
 		{name: "tableau", model: example(t, "example1.txt"), options: options{View: render.ViewRegion}, view: render.ViewRegion, has: []string{"CPF 1 (0, 0, 10)", "(x1, x2, x3)"}},
 		{name: "nearly parallel rays", model: oracle.Random(251, oracle.Shape{Variables: 3, Bits: 70}), options: options{View: render.ViewRegion}, view: render.ViewRegion},
-		{name: "narrow", model: example(t, "product.lp"), options: options{Width: 20 * render.Millimeter, Title: strings.Repeat("w", 40)}, view: render.ViewFactors},
+		{name: "narrow", model: example(t, "product.lp"), options: options{Width: 20 * render.Millimeter, View: render.ViewFactors, Title: strings.Repeat("w", 40)}, view: render.ViewFactors},
 		{name: "beyond floats", model: parseModel(t, "max\n x + y\nst\n x + y <= 3e400\n x <= 1e400\nend"), options: options{View: render.ViewRegion}, view: render.ViewRegion, has: []string{"(10^400, 2×10^400)"}},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -112,7 +117,7 @@ func TestWidthThatCannotBeMet(t *testing.T) {
 
 func TestErrors(t *testing.T) {
 	g := explored(t, example(t, "example1.txt"), nil)
-	for _, opts := range []render.FigureOptions{{Path: []int{6}}, {Path: []int{0, 5}}, {Show: []int{7}}, {View: 9}, {DPI: -1}, {Width: 1}} {
+	for _, opts := range []render.FigureOptions{{Path: []int{6}}, {Path: []int{0, 5}}, {Show: []int{7}}, {View: 99}, {DPI: -1}, {Width: 1}} {
 		if _, err := New(t.Context(), g, &opts); err == nil {
 			t.Errorf("%+v is accepted", opts)
 		}
@@ -138,7 +143,7 @@ func TestRealModels(t *testing.T) {
 	if dir == "" {
 		t.Skip("ALLOPTIMA_DATA is not set")
 	}
-	for name, want := range map[string]string{"afiro": "−406659/875: 4 CPFs", "israel": "12 × 192 CPFs", "share2b": "107 CPFs", "scrs8": "768 CPFs, 16 rays"} {
+	for name, want := range map[string]string{"afiro": "−406659/875: 4 CPFs", "sc50a": "25 bases, 9 dual solutions", "scagr25": "3^22 bases", "scrs8": "768 CPFs, 16 rays"} {
 		t.Run(name, func(t *testing.T) {
 			m, err := lp.ReadFile(filepath.Join(dir, "netlib", name+".mps.gz"), nil)
 			if err != nil {

@@ -26,6 +26,12 @@ func awkwardFigure(t *testing.T, view render.View) *Figure {
 	for j, name := range awkwardNames {
 		m.Variables[j].Name = name
 	}
+	if view == render.ViewDuals { // This view names rows.
+		m = example(t, "shifts.lp")
+		for i := range m.Rows {
+			m.Rows[i].Name = awkwardNames[i]
+		}
+	}
 	return sketch(t, explored(t, m, nil), render.FigureOptions{View: view,
 		Title: strings.Join(awkwardNames, " ") + " tab\t\xff", Show: []int{0, 1, 2, 3, 4, 5, 6, 7, 8}})
 }
@@ -38,8 +44,14 @@ func save(t *testing.T, dir, name string, data []byte) {
 }
 
 func TestSVGKeepsNamesAsText(t *testing.T) {
+	for _, view := range []render.View{render.ViewBases, render.ViewDuals, render.ViewBlocks} {
+		t.Run(view.String(), func(t *testing.T) { checkNamesInSVG(t, awkwardFigure(t, view)) })
+	}
+}
+
+func checkNamesInSVG(t *testing.T, f *Figure) {
 	var text strings.Builder
-	for d := xml.NewDecoder(bytes.NewReader(written(t, awkwardFigure(t, render.ViewBases), SVG))); ; {
+	for d := xml.NewDecoder(bytes.NewReader(written(t, f, SVG))); ; {
 		token, err := d.Token()
 		if err == io.EOF {
 			break
@@ -67,8 +79,13 @@ func TestMissingGlyphsAreReported(t *testing.T) {
 }
 
 func TestPDFHasItsFontsAndText(t *testing.T) {
+	for _, view := range []render.View{render.ViewFactors, render.ViewDuals, render.ViewBlocks} {
+		t.Run(view.String(), func(t *testing.T) { checkPDF(t, awkwardFigure(t, view)) })
+	}
+}
+
+func checkPDF(t *testing.T, f *Figure) {
 	dir := t.TempDir()
-	f := awkwardFigure(t, render.ViewFactors)
 	save(t, dir, "f.pdf", written(t, f, PDF))
 	text := runTool(t, dir, "pdftotext", "f.pdf", "-")
 	for _, name := range awkwardNames[:7] {
@@ -101,7 +118,8 @@ func TestTikZNeedsOnlyTikZ(t *testing.T) {
 	dir := t.TempDir()
 	figures := []*Figure{awkwardFigure(t, render.ViewBases), awkwardFigure(t, render.ViewFactors),
 		sketch(t, explored(t, example(t, "example3.txt"), nil), render.FigureOptions{Width: columnWidth, Path: []int{0, 1}}),
-		sketch(t, explored(t, example(t, "cut-cube.lp"), nil), render.FigureOptions{Width: columnWidth, View: render.ViewRegion, Theme: render.ThemePrint})}
+		sketch(t, explored(t, example(t, "cut-cube.lp"), nil), render.FigureOptions{Width: columnWidth, View: render.ViewRegion, Theme: render.ThemePrint}),
+		awkwardFigure(t, render.ViewDuals), awkwardFigure(t, render.ViewBlocks)}
 	if tex := string(written(t, figures[2], TikZ)); !strings.Contains(tex, `\({x}_{\mathrm{2}}\)\,\({x}_{\mathrm{3}}\)`) || !strings.Contains(tex, `\frac{7}{3}`) {
 		t.Errorf("labels are not in the document's mathematics:\n%s", tex)
 	}
@@ -184,11 +202,14 @@ func TestOtherRenderersDrawTheSamePicture(t *testing.T) {
 }
 
 func TestSameBytesEveryTime(t *testing.T) {
-	first, second := awkwardFigure(t, render.ViewCPFs), awkwardFigure(t, render.ViewCPFs)
-	for _, format := range []Format{SVG, PDF, PNG, TikZ} {
-		first.options.DPI, second.options.DPI = 50, 50
-		if !bytes.Equal(written(t, first, format), written(t, second, format)) {
-			t.Errorf("format %d differs between runs", format)
+	for _, view := range []render.View{render.ViewCPFs, render.ViewDuals, render.ViewBlocks} {
+		first, second := awkwardFigure(t, view), awkwardFigure(t, view)
+		checkFigure(t, first)
+		for _, format := range []Format{SVG, PDF, PNG, TikZ} {
+			first.options.DPI, second.options.DPI = 50, 50
+			if !bytes.Equal(written(t, first, format), written(t, second, format)) {
+				t.Errorf("%v view: format %d differs between runs", view, format)
+			}
 		}
 	}
 }

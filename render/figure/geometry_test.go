@@ -35,7 +35,7 @@ func TestGeometryOfRandomModels(t *testing.T) {
 				opts.Path, _ = g.Path([]int{len(g.Bases) - 1}, []int{0})
 			}
 			n := len(g.Solution.Model.Variables)
-			for opts.View = range render.ViewRegion + 1 {
+			for opts.View = range render.ViewRanges + 1 {
 				f, err := newFigure(t.Context(), g, &opts, hasty)
 				if opts.View == render.ViewRegion && (n < 2 || n > 3) && errors.Is(err, ErrView) {
 					continue
@@ -122,7 +122,7 @@ func (c checker) solids() []scene.Group {
 	if c.View() == render.ViewBases {
 		return withClass(c.Figure, "basis")
 	}
-	return append(withClass(c.Figure, "cpf"), withClass(c.Figure, "corner")...)
+	return slices.Concat(withClass(c.Figure, "cpf"), withClass(c.Figure, "corner"), withClass(c.Figure, "dual-solution"), withClass(c.Figure, "block-basis"))
 }
 
 func outlineOf(g scene.Group) []geom.Point { return geom.Hull(g.Shapes[0].Path.Flatten()[0]) }
@@ -220,9 +220,10 @@ func (c checker) joins(e scene.Group, class, from, to string) {
 	if head := e.Shapes[len(e.Shapes)-1]; head.Fill != scene.None {
 		ends[to] = head.Path[0].To
 	}
+	index := strings.TrimSuffix(class, "-solution")
 	for _, n := range withClass(c.Figure, class) {
-		if end, ok := ends[n.Data[class]]; ok && n.Shapes[0].Path.Bounds().Dist(end) < 2.5 {
-			delete(ends, n.Data[class])
+		if end, ok := ends[n.Data[index]]; ok && n.Shapes[0].Path.Bounds().Dist(end) < 2.5 {
+			delete(ends, n.Data[index])
 		}
 	}
 	if len(ends) > 0 {
@@ -232,6 +233,9 @@ func (c checker) joins(e scene.Group, class, from, to string) {
 
 // content checks that the figure has every node and edge once, or says that it has not.
 func (c checker) content() {
+	if c.View() == render.ViewRanges {
+		return // It does not rest on the graph.
+	}
 	g := c.graph
 	partial := strings.HasPrefix(wording(withClass(c.Figure, "warning")...), "Incomplete")
 	if !g.Complete() && len(withClass(c.Figure, "warning")) == 0 {
@@ -284,6 +288,24 @@ func (c checker) content() {
 		}
 		for _, e := range withClass(c.Figure, "ray") {
 			got = append(got, "ray "+e.Data["cpf"]+" "+e.Data["ray"])
+		}
+	case render.ViewDuals:
+		if n := len(withClass(c.Figure, "dual-solution")); (n != len(g.Duals) || !g.AllDuals) && !partial {
+			c.fail("%d of %d dual solutions are drawn", n, len(g.Duals))
+		}
+		for _, e := range g.DualEdges {
+			want = append(want, fmt.Sprint(e[0], e[1]))
+		}
+		for _, e := range withClass(c.Figure, "pivot") {
+			got = append(got, e.Data["from-dual"]+" "+e.Data["to-dual"])
+			c.joins(e, "dual-solution", e.Data["from-dual"], e.Data["to-dual"])
+		}
+	case render.ViewBlocks:
+		for i := range g.Blocks {
+			want = append(want, strconv.Itoa(i))
+		}
+		for _, panel := range withClass(c.Figure, "block") {
+			got = append(got, strings.Fields(panel.Data["blocks"])...)
 		}
 	case render.ViewFactors:
 		for i := range g.Face.Factors {

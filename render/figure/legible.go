@@ -16,6 +16,9 @@ const (
 	mostGrazing   = 0.1 // the share of the edges that may pass closer
 )
 
+// No layout is tried for a graph with more than promisingEdges, unless it was asked for or is that of a solid.
+const promisingEdges = 100
+
 // defaultHeight is the most height of a default figure that is one column wide.
 const defaultHeight = float64(120 * render.Millimeter)
 
@@ -104,5 +107,7 @@ func (a *artist) mostHeight() float64 {
 // a default figure. One that is narrower than a column may be as tall as it needs.
 func (a *artist) short(s *sheet) bool {
 	narrow := a.options.Width > 0 && float64(a.options.Width) < column-0.01
-	return narrow || a.frame(s).Size.Y <= a.mostHeight()
+	untitled := *a // A title does not change the view.
+	untitled.options.Title = ""
+	return narrow || untitled.frame(s).Size.Y <= a.mostHeight()
 }

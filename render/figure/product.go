@@ -60,7 +60,7 @@ type product struct {
 	class  string // "factor" or "block"
 	terms  []*term
 	panels []*panel
-	blank  sheet // the view and the caption
+	blank  sheet // what every sheet of the product starts from
 }
 
 // draw draws the terms that can be read, and sums up the others. A default figure
@@ -70,6 +70,7 @@ func (p *product) draw() (*sheet, error) {
 	for _, t := range p.terms {
 		full := byDefault && scene.Bounds(p.rows(p.room())...).H() > p.mostHeight()
 		if full || len(p.panels) == mostPanels {
+			p.blank.cramped = true
 			break
 		}
 		picture, err := t.graph()
@@ -94,6 +95,7 @@ func (p *product) draw() (*sheet, error) {
 			}
 		}
 		p.panels = p.panels[:len(p.panels)-1]
+		p.blank.cramped = true
 	}
 }
 
@@ -228,8 +230,13 @@ func (p *product) panel(t *term, picture *sheet) *panel {
 	}
 	drawn := &panel{term: t, picture: picture, bounds: picture.bounds(), caption: new(block)}
 	width := max(drawn.bounds.W(), panelWidth-2)
-	for _, name := range t.names[:min(len(t.names), 1)] { // There is room for one name at least.
-		width = max(width, min(typeset.Set(name, textSize).Room+8, p.room()-timesWidth))
+	// Long names widen the caption: for one name always, and for two if the row has room.
+	room := func(names int) float64 {
+		return typeset.Set(label.Join(", ", t.names[:min(len(t.names), names)]...), textSize).Room + 8
+	}
+	width = max(width, min(room(1), p.room()-timesWidth))
+	if share := p.room()/float64(len(p.terms)) - timesWidth; room(2) <= share {
+		width = max(width, room(2))
 	}
 	for _, fact := range t.facts {
 		for _, line := range typeset.Wrap(label.Words(fact), textSize, width) {

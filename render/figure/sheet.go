@@ -24,7 +24,8 @@ type sheet struct {
 	part    string       // what the drawing leaves out
 	notes   []string
 
-	summarized int // the number of factors or blocks that are summed up in words
+	summarized int  // the number of factors or blocks that are summed up in words
+	cramped    bool // Some of those could be read, but found no room.
 
 	// A standalone drawing does not rest on the graph's counts, so its caption and its part say all.
 	standalone bool

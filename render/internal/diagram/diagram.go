@@ -141,10 +141,17 @@ func (s *Source) BasesReadable(wanted bool) bool {
 	return s.AllBases && nodes <= readableBases && edges <= readableBasisEdges
 }
 
-// LoneBox reports whether the graph is a single basis, whose box has no room for the whole point.
+// LoneBox reports whether the graph would be one box with no room for what matters: a
+// single basis without its whole point, or a single CPF without all that its rays move.
 func (s *Source) LoneBox() bool {
-	single := s.Unique() && s.AllBases && len(s.Bases) == 1
-	return single && s.Show == nil && len(s.Coordinates([]int{0}).variables) < len(s.Solution.Model.Variables)
+	if len(s.Vertices) != 1 || !s.AllVertices || s.Show != nil {
+		return false
+	}
+	c := s.Coordinates([]int{0})
+	if len(s.Rays) > 0 {
+		return len(c.variables) < len(c.varying)
+	}
+	return s.AllBases && len(s.Bases) == 1 && len(c.variables) < len(s.Solution.Model.Variables)
 }
 
 // CPFsReadable reports whether one node for each CPF is a better figure than the factors.

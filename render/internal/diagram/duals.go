@@ -112,10 +112,7 @@ func (s *Source) DifferingPrices(duals []int) []int {
 	texts := make(map[int][]string)
 	candidates := min(len(rows), mostCandidates)
 	for _, i := range rows[:candidates] {
-		texts[i] = lists.Map(duals, func(d int) string {
-			line, _ := label.InLine(price(d, i))
-			return line.String() + " "
-		})
+		texts[i] = s.priceTexts(duals, i)
 	}
 	keys := make([]string, len(duals))
 	for chosen := range min(candidates, mostChosen) {
@@ -129,6 +126,22 @@ func (s *Source) DifferingPrices(duals []int) []int {
 		rows, keys = slices.Insert(slices.Delete(rows, best, best+1), chosen, row), bestKeys
 	}
 	return rows
+}
+
+// ToldApart returns how many of some dual solutions look different in the prices of some rows.
+func (s *Source) ToldApart(duals, rows []int) int {
+	keys := make([]string, len(duals))
+	for _, i := range rows {
+		keys = joined(keys, s.priceTexts(duals, i))
+	}
+	return distinct(keys)
+}
+
+func (s *Source) priceTexts(duals []int, row int) []string {
+	return lists.Map(duals, func(d int) string {
+		line, _ := label.InLine(s.Duals[d].Prices[row])
+		return line.String() + " "
+	})
 }
 
 // joined appends to each key the text in the same place.

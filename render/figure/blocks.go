@@ -35,7 +35,8 @@ func (a *artist) blockProduct(ctx context.Context, shapes []*diagram.BlockShape,
 	p := &product{artist: a, class: "block", blank: sheet{view: render.ViewBlocks, caption: a.BlockProduct(shapes)}}
 	for _, shape := range shapes {
 		p.terms = append(p.terms, &term{
-			members: shape.Blocks, facts: []string{shape.Size()}, size: shape.Size(), summary: shape.Size() + ", " + shape.Pivots(),
+			members: shape.Blocks, facts: []string{shape.Size()}, summary: shape.Size() + ", " + shape.Pivots(),
+			size: shape.First.Bases, sized: shape.Size(),
 			names: a.BlockNames(shape), tooltip: a.BlockTooltip(shape),
 			graph: func() (*sheet, error) { return a.blockGraph(ctx, shape, len(shapes), boxed) },
 		})

@@ -105,6 +105,7 @@ func (a *artist) choose(ctx context.Context) (*sheet, error) {
 		if err != nil {
 			return nil, err
 		}
+		a.shorten(s)
 		if a.tells(s) && s.legible() && a.short(s) {
 			if a.fits(s) {
 				return s, nil

@@ -38,6 +38,7 @@ func TestDefaultView(t *testing.T) {
 		"many dual solutions":            {repeated(t, 9, twoLimits), render.ViewBlocks},
 		"rays of a large model":          {repeated(t, 12, " z# <= 1\n u# - v# = 0\n"), render.ViewFactors},
 		"a square":                       {repeated(t, 2, " z# + y# <= 1\n z# <= 1\n u# + v# = 1\n"+idle), render.ViewCPFs},
+		"bases that must shrink":         {example(t, "workshops.lp"), render.ViewBases},
 		"a hairball":                     {example(t, "transport-ties.lp"), render.ViewRanges},
 		"a complete graph":               {simplices(t, 9), render.ViewRanges},
 		"many shapes":                    {simplices(t, 2, 2, 2, 2, 2, 2, 2, 3, 3, 4, 5, 6, 7, 8, 9, 10, 11), render.ViewFactors},

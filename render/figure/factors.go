@@ -2,8 +2,8 @@ package figure
 
 import (
 	"context"
+	"fmt"
 	"math"
-	"math/big"
 	"slices"
 
 	"github.com/alloptima/alloptima/render"
@@ -37,7 +37,7 @@ func (a *artist) factors(ctx context.Context) (*sheet, error) {
 	for _, shape := range shapes {
 		p.terms = append(p.terms, &term{
 			members: shape.Factors, facts: []string{shape.Name(), shape.Size()}, summary: shape.Name() + ", " + shape.Size(),
-			size:  diagram.Quantity(big.NewInt(shape.Counts.Vertices), shape.Counts.Complete, "CPF", "CPFs"),
+			size: int64(shape.Dimension), sized: fmt.Sprint("dimension ", shape.Dimension),
 			names: a.Movers(shape), tooltip: a.ShapeTooltip(shape),
 			graph: func() (*sheet, error) { return a.factorGraph(ctx, shape, len(shapes)) },
 		})

@@ -103,11 +103,28 @@ func (a *artist) mostHeight() float64 {
 	return defaultHeight * max(float64(a.options.Width)/column, 1)
 }
 
-// short reports whether a drawing, with its legend and caption, keeps to the height of
-// a default figure. One that is narrower than a column may be as tall as it needs.
-func (a *artist) short(s *sheet) bool {
-	narrow := a.options.Width > 0 && float64(a.options.Width) < column-0.01
+// excess returns by how much a drawing, with its legend and caption, is taller than a
+// default figure. One that is narrower than a column may be as tall as it needs.
+func (a *artist) excess(s *sheet) float64 {
+	if narrow := a.options.Width > 0 && float64(a.options.Width) < column-0.01; narrow {
+		return 0
+	}
 	untitled := *a // A title does not change the view.
 	untitled.options.Title = ""
-	return narrow || untitled.frame(s).Size.Y <= a.mostHeight()
+	return max(untitled.frame(s).Size.Y-a.mostHeight(), 0)
+}
+
+func (a *artist) short(s *sheet) bool { return a.excess(s) == 0 }
+
+// shorten shrinks a drawing that is too tall, if its text stays large enough.
+func (a *artist) shorten(s *sheet) {
+	excess := a.excess(s)
+	if excess == 0 || a.scale(s) > 1 {
+		return
+	}
+	const spare = 0.1 // for rounding
+	scale := a.scale(s) - (excess+spare)/s.bounds().H()
+	if scale*s.leastText() >= leastText {
+		s.groups = scene.Map(s.groups, scale, geom.Point{})
+	}
 }

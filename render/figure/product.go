@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -30,7 +31,8 @@ type term struct {
 	members []int    // the factors or blocks that have the shape
 	facts   []string // the lines of its caption
 	summary string   // what stands for its graph and its caption, if the graph is not drawn
-	size    string   // its count of CPFs or bases
+	size    int64    // its dimension, or its count of bases
+	sized   string   // the size in words
 	names   []label.Line
 	tooltip string
 
@@ -121,6 +123,7 @@ func (p *product) sheet(width float64, summaries int) *sheet {
 	rest := lists.Filter(p.terms, func(t *term) bool {
 		return !slices.ContainsFunc(p.panels, func(drawn *panel) bool { return drawn.term == t })
 	})
+	slices.SortStableFunc(rest, func(a, b *term) int { return cmp.Compare(a.size, b.size) })
 	for _, t := range rest {
 		s.summarized += len(t.members)
 	}
@@ -149,10 +152,10 @@ func (p *product) merge(terms []*term) *term {
 		seen[name.String()] = true
 		return known
 	})
-	least, most := terms[0].size, terms[len(terms)-1].size
+	least, most := terms[0].sized, terms[len(terms)-1].sized
 	all.summary = fmt.Sprintf("%d %ss, from %s to %s", len(all.members), p.class, least, most)
 	if least == most {
-		all.summary = fmt.Sprintf("%d %ss, each with %s", len(all.members), p.class, least)
+		all.summary = fmt.Sprintf("%d %ss, each of %s", len(all.members), p.class, least)
 	}
 	all.tooltip = all.summary
 	return all

@@ -50,7 +50,8 @@ type End struct{ Node, Member int }
 // ClimbEdge is a pivot, all the pivots between two vertices, or a ray.
 type ClimbEdge struct {
 	From, To End
-	Index    int // It is an index into the graph's edges, or -1.
+	Index    int    // It is an index into the graph's edges, or -1.
+	Bases    [2]int // These are the ends of that edge, from and to.
 	Tooltip  string
 
 	Ray, Improving, Degenerate bool
@@ -205,14 +206,14 @@ func (c *climber) addVertices(vertices []int) {
 		}
 		n.Tooltip = c.coordinates.Tooltip(index) + "; objective " + v.Objective.RatString()
 		n.OnPath = slices.ContainsFunc(c.Path, func(b int) bool { return c.vertexOf(b) == index })
-		count := Node{Count: basisCount(v)}.Bases()
+		count := Node{Count: basisCount(v.BasisCount, len(v.Bases))}.Bases()
 		switch bases := members[i]; {
 		case len(bases) > 1:
 			n.Members = lists.Map(bases, c.member)
 			if v.BasisCount == nil || v.BasisCount.Cmp(big.NewInt(int64(len(bases)))) != 0 {
 				count = Phrase(fmt.Sprint(len(bases), " of its bases"))
 				if v.BasisCount != nil {
-					count = Phrase(fmt.Sprint(len(bases), " of "), basisCount(v), " bases")
+					count = Phrase(fmt.Sprint(len(bases), " of "), basisCount(v.BasisCount, len(v.Bases)), " bases")
 				}
 				n.Notes = append(n.Notes, count)
 			}

@@ -14,8 +14,8 @@ import (
 	"github.com/alloptima/alloptima/render/internal/output"
 )
 
-// DOT writes a graph for Graphviz to lay out. It chooses the view as a figure
-// does, but a view that is asked for has every listed node, however many.
+// DOT writes a graph for Graphviz to lay out. It chooses the view by counts
+// alone, and a view that is asked for has every listed node, however many.
 // DOT has no geometry, so ViewRegion and ViewRanges give the CPFs, and DPI plays no part.
 // A Layout without clusters or ranks has the nodes' labels say what those would.
 func DOT(ctx context.Context, w io.Writer, g *basisgraph.Graph, opts *FigureOptions) error {
@@ -29,6 +29,7 @@ func DOT(ctx context.Context, w io.Writer, g *basisgraph.Graph, opts *FigureOpti
 	}
 	return dot.Write(w, source, dot.Options{
 		Bases: o.View == ViewBases, Factors: o.View == ViewFactors, Auto: o.View == ViewAuto,
+		Duals: o.View == ViewDuals, Blocks: o.View == ViewBlocks,
 		Style: diagram.BasisStyle{
 			Basic: o.Labels == LabelsBasic, Nonbasic: o.Labels == LabelsNonbasic, Numbers: o.Labels == LabelsNumbers,
 			LabeledEdges: [...]int{Auto: diagram.FewEdges, On: math.MaxInt, Off: 0}[o.EdgeLabels],

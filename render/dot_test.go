@@ -58,6 +58,8 @@ func TestDOTHasEveryNodeAndEdge(t *testing.T) {
 		{"examples/example1.txt", nil, 6, 9, 4},
 		{"examples/example2.txt", &render.FigureOptions{SearchTree: true, ColorByDual: true, Path: []int{0}, Width: 240}, 7, 14, 3},
 		{"examples/example2.txt", &render.FigureOptions{View: render.ViewCPFs, Theme: render.ThemePrint}, 3, 3, 0},
+		{"examples/example1.txt", &render.FigureOptions{View: render.ViewBlocks}, 3 + 2, 3 + 1, 2},
+		{"examples/dispatch.lp", &render.FigureOptions{View: render.ViewDuals}, 2, 1, 0},
 		{"examples/ray.lp", nil, 2, 1, 1},
 		{"examples/product.lp", nil, 2 + 3 + 6 + 12, 1 + 3 + 6 + 18, 4},
 		{"testdata/small/infeasible.lp", &render.FigureOptions{Title: strings.Repeat("long ", 5000)}, 0, 0, 0},

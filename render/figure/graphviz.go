@@ -15,8 +15,8 @@ import (
 // byGraphviz finishes a figure by having Graphviz lay out and render its DOT.
 func byGraphviz(ctx context.Context, f *Figure) (*Figure, error) {
 	o := f.options
-	if o.View > render.ViewFactors {
-		return nil, fmt.Errorf("%w: Graphviz draws the bases, cpfs and factors views, but not the %v view", ErrView, o.View)
+	if o.View == render.ViewRegion || o.View == render.ViewRanges {
+		return nil, fmt.Errorf("%w: Graphviz lays out graphs, and the %v view is none", ErrView, o.View)
 	}
 	var source bytes.Buffer
 	if err := render.DOT(ctx, &source, f.graph, &o); err != nil {

@@ -5,13 +5,18 @@ import (
 	"context"
 	"errors"
 	"io"
-	"slices"
 
 	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/internal/figuresearch"
 	"github.com/alloptima/alloptima/render"
 	"github.com/alloptima/alloptima/render/internal/diagram"
 	"github.com/alloptima/alloptima/render/internal/webpage"
+)
+
+// A page offers the duals view of so many dual solutions and pivots between them.
+const (
+	pageDuals     = 50
+	pageDualEdges = 220
 )
 
 // writeHTML writes a page that opens on the figure, and offers the other views
@@ -72,6 +77,8 @@ func (f *Figure) pageViews() ([]render.View, error) {
 		{render.ViewCPFs, listed && len(s.Vertices)+len(s.Rays) > 1 && s.CPFsReadable()},
 		{render.ViewFactors, optima && len(s.Face.Factors) > 1},
 		{render.ViewRegion, !f.graphless && len(s.Solution.Model.Variables) <= 3},
+		{render.ViewDuals, listed && len(s.Duals) > 1 && len(s.Duals) <= pageDuals && len(s.DualEdges) <= pageDualEdges},
+		{render.ViewBlocks, listed && (len(s.Blocks) > 1 || len(s.Blocks) == 1 && !s.BasesReadable(false))},
 		{render.ViewRanges, optima},
 	}
 	var views []render.View
@@ -79,9 +86,6 @@ func (f *Figure) pageViews() ([]render.View, error) {
 		if offer.fits || offer.view == f.View() {
 			views = append(views, offer.view)
 		}
-	}
-	if !slices.Contains(views, f.View()) {
-		views = append(views, f.View())
 	}
 	return views, nil
 }

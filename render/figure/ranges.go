@@ -41,8 +41,7 @@ const (
 	// rangesLimit is the time for finding ranges that nobody has asked for by name.
 	rangesLimit = 6 * time.Second
 
-	rangesHeight  = float64(120 * render.Millimeter)
-	mostBars      = 32  // No more fit that height.
+	mostBars      = 32  // No more fit defaultHeight.
 	fewestBars    = 4   // So many stay, however tall that makes the figure.
 	mostShownBars = 300 // This limits the variables of the option Show.
 )
@@ -76,7 +75,7 @@ func (a *artist) ranges(ctx context.Context) (*sheet, error) {
 			variables.kept = min(len(variables.bars), count-prices.kept)
 		}
 		s := a.rangeSheet(variables, prices)
-		if count == fewestBars || a.frame(s).Size.Y <= rangesHeight*max(a.scale(s), 1) {
+		if count == fewestBars || a.frame(s).Size.Y <= defaultHeight*max(a.scale(s), 1) {
 			return s, nil
 		}
 	}

@@ -25,7 +25,7 @@ func checkChart(t *testing.T, f *Figure) {
 	c := checker{t, f}
 	c.page()
 	c.texts()
-	if size := f.scene.Size; f.options.Show == nil && (size.X > column+0.01 || size.Y > rangesHeight) {
+	if size := f.scene.Size; f.options.Show == nil && (size.X > column+0.01 || size.Y > defaultHeight) {
 		t.Errorf("the figure measures %v", size)
 	}
 	for _, bar := range slices.Concat(withClass(f, "range"), withClass(f, "price"), withClass(f, "value")) {

@@ -42,7 +42,6 @@ func (d *writer) climb(s *diagram.Source) (remarks []label.Line, part string) {
 			fmt.Fprintf(&d.body, "\tlevel%d -- level%d [style=invis]\n", level-1, level)
 		}
 	}
-	d.edges += len(c.Edges)
 	for _, e := range c.Edges {
 		fmt.Fprintf(&d.body, "\t%s -- %s [%s]\n", endName(c, e.From), endName(c, e.To), d.climbEdgeStyle(c, e))
 	}

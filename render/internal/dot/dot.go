@@ -15,8 +15,8 @@ import (
 
 // Options is the part of render.FigureOptions that DOT heeds.
 type Options struct {
-	Bases, Factors, Auto bool // One of these is the view; with none it is the CPFs.
-	Style                diagram.BasisStyle
+	Bases, Factors, Duals, Blocks, Auto bool // One of these is the view; with none it is the CPFs.
+	Style                               diagram.BasisStyle
 
 	Title                  string
 	Legend, Caption, Print bool
@@ -38,6 +38,14 @@ func Write(w io.Writer, source *diagram.Source, opts Options) error {
 	case source.Set == basisgraph.All:
 		remarks, part = d.climb(source)
 	case source.Face == nil:
+	case d.showsDuals(source):
+		duals := source.DualDiagram(0, 0)
+		d.graph(duals, "")
+		remarks, part = duals.Remarks, duals.Part
+	case d.Blocks:
+		shapes := source.BlockShapes()
+		d.blocks(source, shapes)
+		remarks = []label.Line{source.BlockProduct(shapes)}
 	case d.showsFactors(source):
 		skeletons, err := d.Skeletons()
 		if err != nil {
@@ -78,9 +86,8 @@ type writer struct {
 	Options
 	body bytes.Buffer
 
-	edges    int     // So many have been written.
-	kinds    [3]bool // These kinds of pivot are among them.
-	labelled bool    // Some of them have labels.
+	kinds    [3]bool // These kinds of pivot have been written.
+	labelled bool    // Some edges have labels.
 }
 
 // edgeLength is the length in inches that neato and fdp aim for.
@@ -92,12 +99,9 @@ func (d *writer) edgeLength() float64 {
 }
 
 // spacing returns the graph's size, and what keeps nodes apart under the engines other than dot.
+// Their edges stay straight: with splines=true, fdp can hang on a graph of six nodes.
 func (d *writer) spacing() string {
-	const mostRoutedEdges = 100 // Routing more of them around the nodes takes too long.
 	attributes := fmt.Sprintf(`, overlap=scale, sep="+%.0f", K=%.1f`, 12*d.edgeLength(), d.edgeLength()/2)
-	if d.edges <= mostRoutedEdges {
-		attributes += ", splines=true"
-	}
 	if d.Inches > 0 {
 		attributes += fmt.Sprintf(`, size="%.3f,1000"`, d.Inches)
 	}
@@ -146,6 +150,19 @@ func (d *writer) factors(source *diagram.Source, shapes []*diagram.Shape) {
 	}
 }
 
+func (d *writer) blocks(source *diagram.Source, shapes []*diagram.BlockShape) {
+	for i, shape := range shapes {
+		title := label.Words(fmt.Sprint(len(shape.Blocks), " × ", shape.Size()))
+		fmt.Fprintf(&d.body, "\tsubgraph cluster_block%d {\n\tgraph [label=%s, tooltip=%s, class=block, style=rounded]\n", i+1,
+			quote(title), quote(label.Words(source.BlockTooltip(shape))))
+		d.graph(&shape.Diagram, fmt.Sprintf("block%d_", i+1))
+		if len(shape.Nodes) == 0 { // Graphviz leaves out an empty cluster.
+			fmt.Fprintf(&d.body, "\tblock%d [label=%s, shape=plaintext, style=\"\"]\n", i+1, quote(label.Words(shape.Pivots())))
+		}
+		d.body.WriteString("\t}\n")
+	}
+}
+
 func (d *writer) graph(g *diagram.Diagram, prefix string) {
 	ids := make([]string, len(g.Nodes))
 	cluster := -1
@@ -172,7 +189,6 @@ func (d *writer) graph(g *diagram.Diagram, prefix string) {
 	}
 	for _, e := range g.Edges {
 		fmt.Fprintf(&d.body, "\t%s -- %s [%s]\n", ids[e.From], ids[e.To], d.edgeStyle(e))
-		d.edges++
 		d.labelled = d.labelled || e.Enter != nil
 		if !e.Ray && g.Nodes[e.From].Role != diagram.Corner && g.Nodes[e.From].Role != diagram.CPF {
 			d.kinds[e.Kind] = true
@@ -184,7 +200,8 @@ func (d *writer) nodeName(n diagram.Node, position int) string {
 	if n.Role == diagram.RayTip {
 		return fmt.Sprintf("ray%d_%d", n.Index+1, position)
 	}
-	return fmt.Sprint([...]string{diagram.Basis: "B", diagram.CPF: "CPF", diagram.Corner: "v"}[n.Role], n.Index+1)
+	return fmt.Sprint([...]string{diagram.Basis: "B", diagram.CPF: "CPF", diagram.Corner: "v",
+		diagram.DualSolution: "D", diagram.BlockBasis: "B"}[n.Role], n.Index+1)
 }
 
 func (d *writer) nodeStyle(n diagram.Node) string {
@@ -196,6 +213,10 @@ func (d *writer) nodeStyle(n diagram.Node) string {
 		return style + `, shape=plaintext, style=""`
 	case n.Role == diagram.CPF:
 		style += ", class=cpf"
+	case n.Role == diagram.DualSolution:
+		style += `, class="dual-solution"`
+	case n.Role == diagram.BlockBasis:
+		style += `, class="block-basis"`
 	case n.Dual < 0:
 		style += `, class="basis feasible", style="rounded,filled,dashed"`
 	case d.Style.Duals:
@@ -234,6 +255,10 @@ func (d *writer) edgeStyle(e diagram.Edge) string {
 // showsBases reports whether the bases were asked for, or are the most detailed readable view.
 func (d *writer) showsBases(s *diagram.Source) bool {
 	return d.Bases && len(s.Bases) > 0 || d.Auto && s.BasesReadable(s.Wanted(d.Style))
+}
+
+func (d *writer) showsDuals(s *diagram.Source) bool {
+	return d.Duals || d.Auto && !d.showsBases(s) && s.DualsReadable()
 }
 
 func (d *writer) showsFactors(s *diagram.Source) bool {

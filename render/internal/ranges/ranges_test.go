@@ -70,7 +70,7 @@ func TestAxisHoldsEveryEndInOrder(t *testing.T) {
 
 func TestNumbers(t *testing.T) {
 	for bar, want := range map[string]string{
-		"-7/3:25/2": "−7/3 12.5", ":": "−∞ ∞", "100/7:1234567": "14.29 1234567",
+		"-7/3:25/2": "−7/3 12.5", ":": "−∞ ∞", "1000/70001:1234567": "0.01429 1234567",
 		"1000.001:1000.002": "1000.001 1000.002", "1e-9:25e20": "1e−9 2.5e21",
 	} {
 		if low, high := parse(bar)[0].Numbers(); low+" "+high != want {

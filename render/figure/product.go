@@ -35,6 +35,7 @@ type term struct {
 	sized   string   // the size in words
 	names   []label.Line
 	tooltip string
+	mixed   bool // It stands for shapes with different summaries.
 
 	// graph draws the shape around the origin. It returns nil if that cannot be read.
 	graph func() (*sheet, error)
@@ -127,6 +128,7 @@ func (p *product) sheet(width float64, summaries int) *sheet {
 	for _, t := range rest {
 		s.summarized += len(t.members)
 	}
+	rest = alike(rest)
 	if merged := len(rest) - summaries + 1; merged > 1 {
 		rest = append([]*term{p.merge(rest[:merged])}, rest[merged:]...)
 	}
@@ -139,9 +141,25 @@ func (p *product) sheet(width float64, summaries int) *sheet {
 	return &s
 }
 
-// merge returns one term that stands for several, which are sorted by size.
-func (p *product) merge(terms []*term) *term {
-	all := new(term)
+// alike makes one term of neighbours that have the same summary.
+func alike(terms []*term) []*term {
+	var joined []*term
+	for len(terms) > 0 {
+		n := 1
+		for n < len(terms) && terms[n].summary == terms[0].summary {
+			n++
+		}
+		joined = append(joined, union(terms[:n]))
+		terms = terms[n:]
+	}
+	return joined
+}
+
+// union returns a term like the first, with the members and the names of all.
+func union(terms []*term) *term {
+	first := terms[0]
+	all := &term{summary: first.summary, size: first.size, sized: first.sized}
+	all.tooltip = strings.Join(lists.Map(terms, func(t *term) string { return t.tooltip }), ". ")
 	for _, t := range terms {
 		all.members = append(all.members, t.members...)
 		all.names = append(all.names, t.names...)
@@ -152,6 +170,13 @@ func (p *product) merge(terms []*term) *term {
 		seen[name.String()] = true
 		return known
 	})
+	return all
+}
+
+// merge returns one term that stands for several, which are sorted by size.
+func (p *product) merge(terms []*term) *term {
+	all := union(terms)
+	all.mixed = true
 	least, most := terms[0].sized, terms[len(terms)-1].sized
 	all.summary = fmt.Sprintf("%d %ss, from %s to %s", len(all.members), p.class, least, most)
 	if least == most {
@@ -168,7 +193,7 @@ func (p *product) summary(t *term, follows bool, width float64) []scene.Group {
 	inside := max(box.W()-2*padding, 20)
 	text := new(block)
 	heading := t.summary
-	if t.graph != nil && len(t.members) > 1 {
+	if len(t.members) > 1 && !t.mixed {
 		heading = fmt.Sprintf("%d %ss, each: %s", len(t.members), p.class, heading)
 	}
 	for _, line := range typeset.Wrap(label.Words(heading), textSize, inside) {

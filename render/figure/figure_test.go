@@ -52,6 +52,7 @@ func TestWhatFiguresSay(t *testing.T) {
 		{name: "some dual solutions", model: example(t, "shifts.lp"), search: basisgraph.Options{MaxBases: 4}, options: options{View: render.ViewDuals}, view: render.ViewDuals, has: []string{"Incomplete", "not with all their pivots"}},
 		{name: "blocks", model: example(t, "plants.lp"), options: options{View: render.ViewBlocks}, view: render.ViewBlocks, has: []string{"4 blocks: 2^2 × 3^2 bases", "x1, x2, y1, y2", "dual pivot"}},
 		{name: "large block", model: simplices(t, 2, 70), options: options{View: render.ViewBlocks}, view: render.ViewBlocks, has: []string{"70 bases, alternate pivots x3, x4"}},
+		{name: "ranges of a partial graph", model: example(t, "transport-ties.lp"), search: basisgraph.Options{MaxBases: 9}, view: render.ViewRanges, has: []string{"the graph is incomplete"}},
 		{name: "no block", model: parseModel(t, "max\n x\nst\n x <= 1\nend"), options: options{View: render.ViewBlocks}, view: render.ViewBlocks, has: []string{"one basis"}},
 		{name: "hidden edges", model: simplices(t, 2, 2, 2), options: options{View: render.ViewCPFs}, view: render.ViewCPFs, has: []string{"hidden edge"}},
 		{name: "infeasible", model: small("infeasible"), view: render.ViewRegion, has: []string{"Infeasible", "c1", "c2"}},

@@ -114,7 +114,7 @@ func (a *artist) frame(s *sheet) *scene.Scene {
 		p.put(gap, 1, p.paragraph("caption", t.ink, textSize, s.caption, caption, a.RunCaption()))
 		gap = 3
 	}
-	if s.part == "" && a.Counts.VerticesExact { // what is missing is not in the drawing
+	if s.part == "" && (a.Counts.VerticesExact || s.standalone) { // what is missing is not in the drawing
 		p.put(gap, 1, p.paragraph("warning", t.soft, textSize, label.Words(warning)))
 	} else {
 		p.put(gap, 1, p.paragraph("warning", t.warning, textSize, label.Strong(warning)))

@@ -206,6 +206,8 @@ func (a *artist) closing(s *sheet) (caption label.Line, warning string) {
 		return a.Caption(), a.Warning(s.part)
 	case s.part != "":
 		return nil, "Incomplete: " + s.part + "."
+	case a.options.View == render.ViewAuto && !a.Complete():
+		return nil, "The ranges are exact; the graph is incomplete."
 	}
 	return nil, ""
 }

@@ -152,7 +152,10 @@ func (d *writer) factors(source *diagram.Source, shapes []*diagram.Shape) {
 
 func (d *writer) blocks(source *diagram.Source, shapes []*diagram.BlockShape) {
 	for i, shape := range shapes {
-		title := label.Words(fmt.Sprint(len(shape.Blocks), " × ", shape.Size()))
+		title := label.Words(shape.Size())
+		if len(shape.Blocks) > 1 {
+			title = label.Words(fmt.Sprint(len(shape.Blocks), " blocks of ", shape.Size()))
+		}
 		fmt.Fprintf(&d.body, "\tsubgraph cluster_block%d {\n\tgraph [label=%s, tooltip=%s, class=block, style=rounded]\n", i+1,
 			quote(title), quote(label.Words(source.BlockTooltip(shape))))
 		d.graph(&shape.Diagram, fmt.Sprintf("block%d_", i+1))

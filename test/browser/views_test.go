@@ -30,7 +30,8 @@ func TestTabsChangeTheViewAndKeepTheSelection(t *testing.T) {
 
 func TestFindAVariable(t *testing.T) {
 	p := open(t, "examples/dispatch.lp", "--view", "ranges")
-	p.press("/WIND")
+	p.click("#find")
+	p.press("WIND")
 	p.wantText("#panel h2", "2 variables")
 	p.wantVisible(".range.near", 2)
 	p.press("_w")

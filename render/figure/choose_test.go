@@ -1,6 +1,7 @@
 package figure
 
 import (
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -8,6 +9,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/render"
 	"github.com/alloptima/alloptima/render/internal/geom"
@@ -57,6 +59,15 @@ func TestDefaultView(t *testing.T) {
 				t.Errorf("the figure has %v points", size)
 			}
 		})
+	}
+}
+
+func TestAllBasesHaveNoViewOfTheOptima(t *testing.T) {
+	g := explored(t, example(t, "pyramid.lp"), &basisgraph.Options{Bases: basisgraph.All})
+	for _, view := range []render.View{render.ViewDuals, render.ViewBlocks, render.ViewRanges} {
+		if _, err := New(t.Context(), g, &render.FigureOptions{View: view}); !errors.Is(err, ErrView) {
+			t.Errorf("the %v view gives %v", view, err)
+		}
 	}
 }
 

@@ -43,10 +43,11 @@ type climb struct {
 
 // drawAll draws a graph of the set All: as a region, or else as a climb.
 func (a *artist) drawAll(ctx context.Context) (*sheet, error) {
+	ofOptima := []render.View{render.ViewFactors, render.ViewDuals, render.ViewBlocks, render.ViewRanges}
 	switch {
 	case a.options.View == render.ViewRegion:
 		return a.region()
-	case a.options.View == render.ViewFactors:
+	case slices.Contains(ofOptima, a.options.View):
 		return nil, fmt.Errorf("%w: the graph of all bases has the views bases, cpfs and region", ErrView)
 	case a.Solution.Status == pivot.Infeasible:
 		return a.verdict(), nil

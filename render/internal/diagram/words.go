@@ -45,8 +45,12 @@ func (s *Source) Caption() label.Line {
 			counts = append(counts, briefQuantity(n, exact, 9, one, many))
 		}
 	}
-	if c.Vertices != nil { // the count of CPFs is the answer, so it keeps its digits
-		counts = append(counts, briefQuantity(c.Vertices, c.VerticesExact, 60, "CPF", "CPFs"))
+	if c.Vertices != nil {
+		digits := 15
+		if c.VerticesExact { // The count of CPFs is the answer, so it keeps its digits.
+			digits = 60
+		}
+		counts = append(counts, briefQuantity(c.Vertices, c.VerticesExact, digits, "CPF", "CPFs"))
 	}
 	add(c.Rays, 1, c.VerticesExact, "ray", "rays")
 	add(big.NewInt(int64(len(s.Solution.Lines))), 1, true, "line", "lines")

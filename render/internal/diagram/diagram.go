@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"github.com/alloptima/alloptima/basisgraph"
+	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/render/internal/label"
 	"github.com/alloptima/alloptima/render/internal/output"
@@ -28,23 +29,25 @@ type Role int
 
 // The roles of a node.
 const (
-	Basis  Role = iota
-	CPF         // a CPF with its bases merged
-	Corner      // a CPF of one factor, without a label
-	RayTip      // the far end of a ray
+	Basis        Role = iota
+	CPF               // a CPF with its bases merged
+	Corner            // a CPF of one factor, without a label
+	RayTip            // the far end of a ray
+	DualSolution      // a dual solution with its bases merged
+	BlockBasis        // a basis of one block
 )
 
 // Node is a node of a diagram.
 type Node struct {
 	Role    Role
-	Index   int // of the basis, CPF or ray in the graph
+	Index   int // of the basis, CPF, ray or dual solution in the graph
 	CPF     int // where it belongs, or where its ray starts
 	Cluster int // index into Diagram.Clusters, or -1
 
 	Head    label.Line
 	Names   []label.Line // a basis's variables
-	Point   label.Line   // a CPF's coordinates or a ray's direction, if shown
-	Count   label.Line   // a CPF's number of bases, if known
+	Point   label.Line   // a CPF's coordinates, a ray's direction or some prices, if shown
+	Count   label.Line   // the number of bases of a CPF or a dual solution, if known
 	Tooltip string
 
 	Dual       int  // a basis's dual solution; -1 if the basis is not optimal
@@ -83,6 +86,8 @@ type Source struct {
 	Path []int // bases to highlight
 	Show []int // variables to show; nil to choose
 
+	Analysis *face.Analysis // It is nil until a view needs the ranges.
+
 	names map[string]label.Line
 }
 
@@ -97,7 +102,7 @@ func NewSource(g *basisgraph.Graph, path, show []int) (*Source, error) {
 		path = g.Route.Bases
 	}
 	names := slices.Concat(output.VariableNames(g.Solution), output.SlackNames(g.Solution), output.RowNames(g.Solution.Model))
-	return &Source{g, path, show, label.Names(names)}, nil
+	return &Source{Graph: g, Path: path, Show: show, names: label.Names(names)}, nil
 }
 
 // Name returns the label of a variable, row or slack.
@@ -134,6 +139,19 @@ func (s *Source) BasesReadable(wanted bool) bool {
 		return len(s.Path) > 0 || nodes <= wantedBases && edges <= wantedBasisEdges
 	}
 	return s.AllBases && nodes <= readableBases && edges <= readableBasisEdges
+}
+
+// LoneBox reports whether the graph would be one box with no room for what matters: a
+// single basis without its whole point, or a single CPF without all that its rays move.
+func (s *Source) LoneBox() bool {
+	if len(s.Vertices) != 1 || !s.AllVertices || s.Show != nil {
+		return false
+	}
+	c := s.Coordinates([]int{0})
+	if len(s.Rays) > 0 {
+		return len(c.variables) < len(c.varying)
+	}
+	return s.AllBases && len(s.Bases) == 1 && len(c.variables) < len(s.Solution.Model.Variables)
 }
 
 // CPFsReadable reports whether one node for each CPF is a better figure than the factors.

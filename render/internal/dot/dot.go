@@ -15,12 +15,15 @@ import (
 
 // Options is the part of render.FigureOptions that DOT heeds.
 type Options struct {
-	Bases, Factors, Auto bool // One of these is the view; with none it is the CPFs.
-	Style                diagram.BasisStyle
+	Bases, Factors, Duals, Blocks, Auto bool // One of these is the view; with none it is the CPFs.
+	Style                               diagram.BasisStyle
 
 	Title                  string
 	Legend, Caption, Print bool
 	Inches                 float64 // The width; 0 is the natural one.
+
+	// These say what the engine lacks, so that the nodes' labels make up for it.
+	NoClusters, NoRanks bool
 
 	// Skeletons returns the graph of each factor. Only the factors view calls it.
 	Skeletons func() ([]*face.Skeleton, error)
@@ -35,6 +38,14 @@ func Write(w io.Writer, source *diagram.Source, opts Options) error {
 	case source.Set == basisgraph.All:
 		remarks, part = d.climb(source)
 	case source.Face == nil:
+	case d.showsDuals(source):
+		duals := source.DualDiagram(0, 0)
+		d.graph(duals, "")
+		remarks, part = duals.Remarks, duals.Part
+	case d.Blocks:
+		shapes := source.BlockShapes()
+		d.blocks(source, shapes)
+		remarks = []label.Line{source.BlockProduct(shapes)}
 	case d.showsFactors(source):
 		skeletons, err := d.Skeletons()
 		if err != nil {
@@ -42,11 +53,11 @@ func Write(w io.Writer, source *diagram.Source, opts Options) error {
 		}
 		shapes := source.Shapes(skeletons)
 		d.factors(source, shapes)
-		remarks, part = []label.Line{source.Product(shapes)}, diagram.ShapesPart(shapes)
+		remarks = []label.Line{source.Product(shapes)}
 	case d.showsBases(source):
 		bases := source.BasisDiagram(d.Style)
 		d.graph(bases, "")
-		remarks = append(legend(bases), bases.Remarks...)
+		remarks = bases.Remarks
 		part = bases.Part
 	default:
 		cpfs := source.CPFDiagram(0, 0)
@@ -54,31 +65,47 @@ func Write(w io.Writer, source *diagram.Source, opts Options) error {
 		remarks = append(cpfs.Remarks, label.Words("Each node merges the bases of a CPF."))
 		part = cpfs.Part
 	}
-	lines := []label.Line{label.Words(d.Title)}
-	if d.Legend {
-		lines = append(lines, remarks...)
-	}
+	var closing []label.Line
 	if d.Caption || source.Face == nil {
-		lines = append(lines, source.Caption(), source.RunCaption())
+		closing = append(closing, source.Caption(), source.RunCaption())
 	}
-	lines = append(lines, label.Words(source.Warning(part)))
-	size := ""
-	if d.Inches > 0 {
-		size = fmt.Sprintf(`, size="%.3f,1000"`, d.Inches)
-	}
-	// Without newrank, dot can drop labelled edges between clusters.
+	closing = append(closing, label.Words(source.Warning(part)))
+	// Without newrank, dot can drop labelled edges between clusters. The margins
+	// allow for a viewer whose font is wider than the one that Graphviz measured.
 	_, err := fmt.Fprintf(w, `graph optima {
-	graph [label=%s, fontname="Times", fontsize=11, newrank=true%s]
-	node [shape=box, style="rounded,filled", fillcolor=white, fontname="Times", fontsize=11, margin="0.08,0.04", height=0.3]
-	edge [fontname="Times", fontsize=10]
+	graph [label=%s]
+	graph [fontname="Helvetica", fontsize=10, pad="0.4,0.1", newrank=true, nodesep=0.35, ranksep=0.4%s]
+	node [shape=box, style="rounded,filled", fillcolor=white, penwidth=0.8, fontname="Helvetica", fontsize=10, margin="0.14,0.05", height=0.3]
+	edge [fontname="Helvetica", fontsize=9, arrowsize=0.7, len=%.1f]
 %s}
-`, quote(lines...), size, d.body.Bytes())
+`, d.footer(remarks, closing), d.spacing(), d.edgeLength(), d.body.Bytes())
 	return err
 }
 
 type writer struct {
 	Options
 	body bytes.Buffer
+
+	kinds    [3]bool // These kinds of pivot have been written.
+	labelled bool    // Some edges have labels.
+}
+
+// edgeLength is the length in inches that neato and fdp aim for.
+func (d *writer) edgeLength() float64 {
+	if d.labelled {
+		return 1.9
+	}
+	return 1.1
+}
+
+// spacing returns the graph's size, and what keeps nodes apart under the engines other than dot.
+// Their edges stay straight: with splines=true, fdp can hang on a graph of six nodes.
+func (d *writer) spacing() string {
+	attributes := fmt.Sprintf(`, overlap=scale, sep="+%.0f", K=%.1f`, 12*d.edgeLength(), d.edgeLength()/2)
+	if d.Inches > 0 {
+		attributes += fmt.Sprintf(`, size="%.3f,1000"`, d.Inches)
+	}
+	return attributes
 }
 
 // quote quotes lines as one label. Graphviz reads backslashes and HTML
@@ -100,22 +127,6 @@ func quote(lines ...label.Line) string {
 	return `"` + strings.Join(append(pieces, escape.Replace(string(runes))), `" + "`) + `"`
 }
 
-func legend(d *diagram.Diagram) []label.Line {
-	var used [3]bool
-	for _, e := range d.Edges {
-		used[e.Kind] = used[e.Kind] || !e.Ray
-	}
-	var keys []string
-	for kind, style := range lineStyles {
-		if used[kind] {
-			keys = append(keys, fmt.Sprintf("%s: %v pivot", style, basisgraph.Kind(kind)))
-		}
-	}
-	return []label.Line{label.Words(strings.Join(keys, "; "))}
-}
-
-var lineStyles = [...]string{basisgraph.AlternateEdge: "solid", basisgraph.DegenerateEdge: "dashed", basisgraph.DualEdge: "dotted"}
-
 func (d *writer) color(rgb uint32, print string) string {
 	if d.Print {
 		return print
@@ -130,8 +141,27 @@ func (d *writer) factors(source *diagram.Source, shapes []*diagram.Shape) {
 			title = fmt.Sprint(len(shape.Factors), " × ", title)
 		}
 		fmt.Fprintf(&d.body, "\tsubgraph cluster_factor%d {\n\tgraph [label=%s, tooltip=%s, style=rounded]\n", i+1,
-			quote(label.Words(title), label.Words(shape.Size()), label.Words(shape.Part)), quote(label.Words(source.ShapeTooltip(shape))))
+			quote(label.Words(title), label.Words(shape.Size())), quote(label.Words(source.ShapeTooltip(shape))))
 		d.graph(&shape.Diagram, fmt.Sprintf("factor%d_", i+1))
+		if len(shape.Nodes) == 0 { // Graphviz leaves out an empty cluster.
+			fmt.Fprintf(&d.body, "\tfactor%d [label=\"not drawn\", shape=plaintext, style=\"\"]\n", i+1)
+		}
+		d.body.WriteString("\t}\n")
+	}
+}
+
+func (d *writer) blocks(source *diagram.Source, shapes []*diagram.BlockShape) {
+	for i, shape := range shapes {
+		title := label.Words(shape.Size())
+		if len(shape.Blocks) > 1 {
+			title = label.Words(fmt.Sprint(len(shape.Blocks), " blocks of ", shape.Size()))
+		}
+		fmt.Fprintf(&d.body, "\tsubgraph cluster_block%d {\n\tgraph [label=%s, tooltip=%s, class=block, style=rounded]\n", i+1,
+			quote(title), quote(label.Words(source.BlockTooltip(shape))))
+		d.graph(&shape.Diagram, fmt.Sprintf("block%d_", i+1))
+		if len(shape.Nodes) == 0 { // Graphviz leaves out an empty cluster.
+			fmt.Fprintf(&d.body, "\tblock%d [label=%s, shape=plaintext, style=\"\"]\n", i+1, quote(label.Words(shape.Pivots())))
+		}
 		d.body.WriteString("\t}\n")
 	}
 }
@@ -140,12 +170,17 @@ func (d *writer) graph(g *diagram.Diagram, prefix string) {
 	ids := make([]string, len(g.Nodes))
 	cluster := -1
 	for v, n := range g.Nodes {
+		if d.NoClusters && n.Cluster >= 0 {
+			n.Head = label.Join(" of ", n.Head, g.Clusters[n.Cluster].Head)
+			n.Point = g.Clusters[n.Cluster].Point
+			n.Cluster = -1
+		}
 		if n.Cluster != cluster && cluster >= 0 {
 			d.body.WriteString("\t}\n")
 		}
 		if n.Cluster != cluster && n.Cluster >= 0 {
 			c := g.Clusters[n.Cluster]
-			fmt.Fprintf(&d.body, "\tsubgraph cluster_CPF%d {\n\tgraph [label=%s, class=cpf, style=\"rounded,filled\", fillcolor=%s, color=%s]\n",
+			fmt.Fprintf(&d.body, "\tsubgraph cluster_CPF%d {\n\tgraph [label=%s, class=cpf, style=\"rounded,filled\", margin=12, fillcolor=%s, color=%s]\n",
 				c.CPF+1, quote(c.Head, c.Point), d.color(0xF1F3F7, "white"), d.color(0xB4BCC8, "black"))
 		}
 		cluster = n.Cluster
@@ -157,6 +192,10 @@ func (d *writer) graph(g *diagram.Diagram, prefix string) {
 	}
 	for _, e := range g.Edges {
 		fmt.Fprintf(&d.body, "\t%s -- %s [%s]\n", ids[e.From], ids[e.To], d.edgeStyle(e))
+		d.labelled = d.labelled || e.Enter != nil
+		if !e.Ray && g.Nodes[e.From].Role != diagram.Corner && g.Nodes[e.From].Role != diagram.CPF {
+			d.kinds[e.Kind] = true
+		}
 	}
 }
 
@@ -164,7 +203,8 @@ func (d *writer) nodeName(n diagram.Node, position int) string {
 	if n.Role == diagram.RayTip {
 		return fmt.Sprintf("ray%d_%d", n.Index+1, position)
 	}
-	return fmt.Sprint([...]string{diagram.Basis: "B", diagram.CPF: "CPF", diagram.Corner: "v"}[n.Role], n.Index+1)
+	return fmt.Sprint([...]string{diagram.Basis: "B", diagram.CPF: "CPF", diagram.Corner: "v",
+		diagram.DualSolution: "D", diagram.BlockBasis: "B"}[n.Role], n.Index+1)
 }
 
 func (d *writer) nodeStyle(n diagram.Node) string {
@@ -176,6 +216,10 @@ func (d *writer) nodeStyle(n diagram.Node) string {
 		return style + `, shape=plaintext, style=""`
 	case n.Role == diagram.CPF:
 		style += ", class=cpf"
+	case n.Role == diagram.DualSolution:
+		style += `, class="dual-solution"`
+	case n.Role == diagram.BlockBasis:
+		style += `, class="block-basis"`
 	case n.Dual < 0:
 		style += `, class="basis feasible", style="rounded,filled,dashed"`
 	case d.Style.Duals:
@@ -196,7 +240,7 @@ func (d *writer) edgeStyle(e diagram.Edge) string {
 	color := d.color(diagram.KindColors()[e.Kind], "black")
 	style := fmt.Sprintf(`class="pivot %v", style=%s, color=%s`, e.Kind, lineStyles[e.Kind], color)
 	if e.Enter != nil {
-		style += ", label=" + quote(label.Join(" ", e.Enter, e.Leave)) + ", fontcolor=" + color
+		style += ", label=" + quote(label.Join("", label.Words(" "), e.Enter, label.Words(" "), e.Leave, label.Words("  "))) + ", fontcolor=" + color
 	}
 	switch {
 	case e.OnPath:
@@ -205,6 +249,8 @@ func (d *writer) edgeStyle(e diagram.Edge) string {
 		style += ", dir=forward, penwidth=1.8"
 	case e.Faint:
 		style += ", penwidth=0.5"
+	case e.Kind == basisgraph.DualEdge:
+		style += ", penwidth=1.6" // Dots weigh less than a line.
 	}
 	return style
 }
@@ -212,6 +258,10 @@ func (d *writer) edgeStyle(e diagram.Edge) string {
 // showsBases reports whether the bases were asked for, or are the most detailed readable view.
 func (d *writer) showsBases(s *diagram.Source) bool {
 	return d.Bases && len(s.Bases) > 0 || d.Auto && s.BasesReadable(s.Wanted(d.Style))
+}
+
+func (d *writer) showsDuals(s *diagram.Source) bool {
+	return d.Duals || d.Auto && !d.showsBases(s) && s.DualsReadable()
 }
 
 func (d *writer) showsFactors(s *diagram.Source) bool {

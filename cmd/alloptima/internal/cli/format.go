@@ -81,14 +81,14 @@ func (c *call) findTargets() error {
 	return c.checkLayout()
 }
 
-// checkLayout refuses --layout unless there is a figure, and every figure is an SVG.
+// checkLayout refuses --layout unless there is a figure, and every figure but the DOT is an SVG.
 func (c *call) checkLayout() error {
 	if c.figure.Layout == render.LayoutAuto {
 		return nil
 	}
 	drawn := false
 	for _, t := range c.targets {
-		if !c.command.draws(t.format) {
+		if !c.command.draws(t.format) || t.format == formatDOT {
 			continue
 		}
 		if t.format != formatSVG {

@@ -70,28 +70,37 @@ func mayBeCutShort(in *format.Input) bool {
 
 // statesModel reports whether the text has an objective or "subject to", and a constraint.
 func statesModel(in *format.Input) bool {
-	hasSense, relations := false, 0
-	for _, line := range plain.Head(in.Text) {
-		hasSense = hasSense || senseWord().MatchString(line.Text)
-		if strings.ContainsAny(line.Text, "<>=") {
-			relations++
-		}
+	head := plain.Head(in.Text)
+	hasRelation := func(line plain.Line) bool { return strings.ContainsAny(line.Text, "<>=") }
+	hasSense := func(line plain.Line) bool { return senseWord().MatchString(line.Text) }
+	if !slices.ContainsFunc(head, hasRelation) || !slices.ContainsFunc(head, hasSense) {
+		return false
 	}
 	isMarkup := strings.HasPrefix(strings.TrimSpace(in.Text), "<?xml")
-	return hasSense && relations > 0 && !isMarkup && (in.HasLine("end") || !mayBeCutShort(in))
+	return !isMarkup && (in.HasLine("end") || !mayBeCutShort(in))
 }
 
 // isOnlyModel reports whether the whole of a short text reads as an objective and
 // constraints, which no table does. Texts that end as a solver's do are left to weaker signs.
 func isOnlyModel(in *format.Input) bool {
 	const longest = 1 << 16
-	if len(in.Text) > longest || semicolonLine().MatchString(in.Text) || !statesModel(in) {
+	if len(in.Text) > longest || endsInKeyword(in.Text) || !statesModel(in) {
+		return false
+	}
+	if strings.Contains(in.Text, ";") && semicolonLine().MatchString(in.Text) {
 		return false
 	}
 	d, err := readDocument(in)
 	hasKeyword := subjectTo().MatchString(in.Text) // Without it, equations are a tableau's.
 	isRow := func(s statement) bool { return (hasKeyword || s.hasInequality()) && s.subject() == nil }
 	return err == nil && d.objective != nil && !d.ended && slices.ContainsFunc(d.statements, isRow)
+}
+
+// endsInKeyword reports whether the last line is the one that closes a solver's file.
+func endsInKeyword(text string) bool {
+	text = strings.TrimSpace(text)
+	lastLine := text[strings.LastIndexByte(text, '\n')+1:]
+	return scan.OneOf(strings.TrimSpace(lastLine), "end", "endata")
 }
 
 func hasInequalities(in *format.Input) bool {

@@ -68,3 +68,6 @@ func FrexpInt(x *big.Int) (frac float64, exp int) {
 	frac, exp = math.Frexp(frac)
 	return frac * float64(x.Sign()), exp + skipped*bits.UintSize
 }
+
+// PowerOfTen returns 10 to the power n, which must not be negative.
+func PowerOfTen(n int) *big.Int { return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil) }

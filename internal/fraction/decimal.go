@@ -6,6 +6,8 @@ import (
 	"math/big"
 	"slices"
 	"strings"
+
+	"github.com/alloptima/alloptima/internal/exact"
 )
 
 const (
@@ -76,13 +78,9 @@ func exponent(x *big.Rat) int {
 func scaled(x *big.Rat, power int) (num, den *big.Int) {
 	num = new(big.Int).Abs(x.Num())
 	if power < 0 {
-		return num, new(big.Int).Mul(x.Denom(), powerOfTen(-power))
+		return num, new(big.Int).Mul(x.Denom(), exact.PowerOfTen(-power))
 	}
-	return num.Mul(num, powerOfTen(power)), x.Denom()
-}
-
-func powerOfTen(n int) *big.Int {
-	return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil)
+	return num.Mul(num, exact.PowerOfTen(power)), x.Denom()
 }
 
 // DistinctDigits returns a number of digits, no less than the given one, at which

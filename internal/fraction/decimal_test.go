@@ -5,6 +5,8 @@ import (
 	"math/rand/v2"
 	"strings"
 	"testing"
+
+	"github.com/alloptima/alloptima/internal/exact"
 )
 
 func parse(t *testing.T, text string) *big.Rat {
@@ -36,7 +38,7 @@ func TestDecimalKnownValues(t *testing.T) {
 
 func randomNumber(random *rand.Rand) *big.Rat {
 	x := big.NewRat(1+random.Int64N(1<<(1+random.IntN(61))), 1+random.Int64N(1<<random.IntN(61)))
-	power := new(big.Rat).SetInt(powerOfTen([]int{0, 0, 3, 14, 400}[random.IntN(5)]))
+	power := new(big.Rat).SetInt(exact.PowerOfTen([]int{0, 0, 3, 14, 400}[random.IntN(5)]))
 	if random.IntN(2) == 0 {
 		power.Inv(power)
 	}
@@ -50,10 +52,10 @@ func TestDecimalIsWithinHalfOfItsLastDigit(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for range 3000 {
 		x, digits := randomNumber(random), 1+random.IntN(25)
-		text, exact := Decimal(x, digits)
+		text, isExact := Decimal(x, digits)
 		back := parse(t, text)
-		if strings.Contains(text, "/") || back.Sign() != x.Sign() || exact != (back.Cmp(x) == 0) {
-			t.Fatalf("%v to %d digits is %s, exact %v", x, digits, text, exact)
+		if strings.Contains(text, "/") || back.Sign() != x.Sign() || isExact != (back.Cmp(x) == 0) {
+			t.Fatalf("%v to %d digits is %s, exact %v", x, digits, text, isExact)
 		}
 		unit, size := parse(t, "1e450"), new(big.Rat).Abs(x)
 		for _, step := range []string{"1e30", "10"} {
@@ -62,7 +64,7 @@ func TestDecimalIsWithinHalfOfItsLastDigit(t *testing.T) {
 			}
 		}
 		// Now unit is the least power of ten above x.
-		allowed := unit.Quo(unit, new(big.Rat).SetInt(powerOfTen(digits)))
+		allowed := unit.Quo(unit, new(big.Rat).SetInt(exact.PowerOfTen(digits)))
 		miss := new(big.Rat).Sub(back, x)
 		if miss.Add(miss, miss).Abs(miss).Cmp(allowed) > 0 {
 			t.Fatalf("%v to %d digits is %s, which is too far off", x, digits, text)
@@ -75,7 +77,7 @@ func TestDistinctDigitsKeepValuesApartAndInOrder(t *testing.T) {
 	for range 500 {
 		values := []*big.Rat{randomNumber(random)}
 		for range 1 + random.IntN(3) {
-			step := new(big.Rat).SetFrac(big.NewInt(random.Int64N(9)-4), powerOfTen(random.IntN(60)))
+			step := new(big.Rat).SetFrac(big.NewInt(random.Int64N(9)-4), exact.PowerOfTen(random.IntN(60)))
 			values = append(values, step.Add(step.Mul(step, values[0]), values[0]))
 		}
 		digits := DistinctDigits(append(values, nil), 1+random.IntN(8))
@@ -94,7 +96,7 @@ func TestDistinctDigitsKeepValuesApartAndInOrder(t *testing.T) {
 func TestSmallDecimalAgreesWithDecimal(t *testing.T) {
 	random := rand.New(rand.NewPCG(5, 6))
 	part := func() int64 {
-		size := powerOfTen(1 + random.IntN(WholeDigits)).Int64()
+		size := exact.PowerOfTen(1 + random.IntN(WholeDigits)).Int64()
 		return []int64{1 + random.Int64N(size-1), size - 1, size / 10, size / 2}[random.IntN(4)]
 	}
 	for range 50_000 {

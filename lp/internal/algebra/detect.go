@@ -84,7 +84,7 @@ func statesModel(in *format.Input) bool {
 // constraints, which no table does. Texts that end as a solver's do are left to weaker signs.
 func isOnlyModel(in *format.Input) bool {
 	const longest = 1 << 16
-	if len(in.Text) > longest || endsInKeyword(in.Text) || !statesModel(in) {
+	if len(in.Text) > longest || scan.EndsInLine(in.Text, "end", "endata") || !statesModel(in) {
 		return false
 	}
 	if strings.Contains(in.Text, ";") && semicolonLine().MatchString(in.Text) {
@@ -94,13 +94,6 @@ func isOnlyModel(in *format.Input) bool {
 	hasKeyword := subjectTo().MatchString(in.Text) // Without it, equations are a tableau's.
 	isRow := func(s statement) bool { return (hasKeyword || s.hasInequality()) && s.subject() == nil }
 	return err == nil && d.objective != nil && !d.ended && slices.ContainsFunc(d.statements, isRow)
-}
-
-// endsInKeyword reports whether the last line is the one that closes a solver's file.
-func endsInKeyword(text string) bool {
-	text = strings.TrimSpace(text)
-	lastLine := text[strings.LastIndexByte(text, '\n')+1:]
-	return scan.OneOf(strings.TrimSpace(lastLine), "end", "endata")
 }
 
 func hasInequalities(in *format.Input) bool {

@@ -4,6 +4,8 @@ import (
 	"math/big"
 	"strconv"
 	"strings"
+
+	"github.com/alloptima/alloptima/internal/exact"
 )
 
 // In MPS, Clp refuses a number with more digits than these before or after its point.
@@ -29,7 +31,7 @@ func includeDenominator(multiple *big.Int, v *big.Rat) {
 		return
 	}
 	// The places that do not repeat take up the denominator's twos and fives.
-	shifted := new(big.Int).Mul(multiple, powerOfTen(places))
+	shifted := new(big.Int).Mul(multiple, exact.PowerOfTen(places))
 	product := new(big.Rat).SetInt(shifted)
 	multiple.Mul(multiple, product.Mul(product, v).Denom())
 }
@@ -42,10 +44,8 @@ func moderate(multiple *big.Int) *big.Rat {
 	if digits <= smallDigits {
 		return new(big.Rat).SetInt(multiple)
 	}
-	return new(big.Rat).SetFrac(multiple, powerOfTen(digits-1))
+	return new(big.Rat).SetFrac(multiple, exact.PowerOfTen(digits-1))
 }
-
-func powerOfTen(n int) *big.Int { return new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(n)), nil) }
 
 // decimal spells v, which has a finite decimal, with an exponent if it is long.
 // The text is exact unless v has more than maxDigits significant digits.

@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/scan"
 )
@@ -109,7 +110,7 @@ func parseDecimal(s string, line int) (*big.Rat, error) {
 	v := smallDecimal(whole, fraction, exponent)
 	if v == nil {
 		digits, _ := new(big.Int).SetString("0"+whole+fraction, 10)
-		scale := new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(max(exponent, -exponent))), nil)
+		scale := exact.PowerOfTen(max(exponent, -exponent))
 		if exponent < 0 {
 			v = new(big.Rat).SetFrac(digits, scale)
 		} else {
@@ -175,7 +176,7 @@ func IsHuge(v *big.Rat) bool {
 	if v.Num().BitLen() < 100 {
 		return false
 	}
-	threshold := new(big.Int).Exp(big.NewInt(10), big.NewInt(30), nil)
+	threshold := exact.PowerOfTen(30)
 	return v.Num().CmpAbs(threshold.Mul(threshold, v.Denom())) >= 0
 }
 

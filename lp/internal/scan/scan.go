@@ -78,3 +78,20 @@ func AppendFields(dst []string, s string, most int) []string {
 func OneOf(s string, words ...string) bool {
 	return slices.ContainsFunc(words, func(w string) bool { return len(w) == len(s) && strings.EqualFold(w, s) })
 }
+
+// EndsInLine reports whether the last line that is not blank is one of the words, in any letter case.
+func EndsInLine(text string, words ...string) bool {
+	text = strings.TrimSpace(text)
+	lastLine := text[strings.LastIndexByte(text, '\n')+1:]
+	return OneOf(strings.TrimSpace(lastLine), words...)
+}
+
+// Count returns how many of the items pass a test.
+func Count[T any](items []T, counts func(T) bool) (n int) {
+	for _, item := range items {
+		if counts(item) {
+			n++
+		}
+	}
+	return n
+}

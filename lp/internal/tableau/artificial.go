@@ -10,6 +10,7 @@ import (
 	"github.com/alloptima/alloptima/lp/internal/draft"
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/tableau/label"
 	"github.com/alloptima/alloptima/lp/internal/tableau/raw"
 )
@@ -189,8 +190,8 @@ func (t *tableau) markByName() {
 	if first <= 0 || t.Style == raw.Paper || slices.ContainsFunc(t.Names, isOfFamily) {
 		return
 	}
-	slacks := count(t.Names, label.IsSlack)
-	candidates := count(t.Names, mayBeArtificial)
+	slacks := scan.Count(t.Names, label.IsSlack)
+	candidates := scan.Count(t.Names, mayBeArtificial)
 	isAnnounced := label.Mentions(t.titleTexts(), "artificial", "artificials", "phase")
 	hasTwin := t.twins()
 	for j, name := range t.Names {
@@ -249,7 +250,7 @@ func (t *tableau) hasOrdinaryCost(j int) bool {
 func (t *tableau) findHiddenPenalty() {
 	rows := t.rowsOf(t.isArtificial)
 	isArtificial := func(term draft.Term) bool { return t.isArtificial[term.Variable] }
-	if terms := t.sumOfVariables(t.objective.Form, rows); terms != nil && count(terms, isArtificial) == len(terms) {
+	if terms := t.sumOfVariables(t.objective.Form, rows); terms != nil && scan.Count(terms, isArtificial) == len(terms) {
 		t.penalty = terms[0].Coefficient.Sign()
 		t.model.Notes.Add(t.objective.Line, "row 0 is the sum of the artificial variables, as in phase one, so every feasible point is optimal; give the true objective for its optima")
 		return

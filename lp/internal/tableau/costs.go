@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/tableau/label"
 	"github.com/alloptima/alloptima/lp/internal/tableau/raw"
 )
@@ -135,7 +136,7 @@ func (t *tableau) valueFromWorkingRows() {
 	case t.working != nil && !t.working[0].LacksRHS:
 		t.stated.value = t.working[0].Value()
 	case !t.objective.LacksRHS:
-	case len(t.Rows) > 0 && count(t.Rows, hasCost) == len(t.Rows):
+	case len(t.Rows) > 0 && scan.Count(t.Rows, hasCost) == len(t.Rows):
 		t.stated.value = new(big.Rat)
 		for _, r := range t.Rows {
 			t.stated.value.Add(t.stated.value, new(big.Rat).Mul(r.BasicCost, r.Value()))

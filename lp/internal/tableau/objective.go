@@ -7,6 +7,7 @@ import (
 	"github.com/alloptima/alloptima/lp/internal/draft"
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/tableau/label"
 	"github.com/alloptima/alloptima/lp/internal/tableau/raw"
 )
@@ -80,7 +81,7 @@ func (t *tableau) findObjective() error {
 func (t *tableau) weighRows(zColumns []zColumn) []evidence {
 	column := label.Finder(t.Names)
 	namesColumn := func(s string) bool { _, ok := column(s); return ok }
-	labelledRows := count(t.Rows, func(r raw.Row) bool { return slices.ContainsFunc(r.Labels, namesColumn) })
+	labelledRows := scan.Count(t.Rows, func(r raw.Row) bool { return slices.ContainsFunc(r.Labels, namesColumn) })
 	hasUnit, hasOwn := make([]bool, len(t.Rows)), make([]bool, len(t.Rows))
 	for j, i := range raw.OnlyRows(t.Rows, len(t.Names)) {
 		if i >= 0 {
@@ -112,7 +113,7 @@ func (t *tableau) weighRows(zColumns []zColumn) []evidence {
 		weights[i] = e
 	}
 	// Where rows are scaled to whole numbers, the lack of a 1 says less than a column named P.
-	if slices.Contains(weights, outerZColumn) || count(hasUnit, func(b bool) bool { return !b }) > 1 {
+	if slices.Contains(weights, outerZColumn) || scan.Count(hasUnit, func(b bool) bool { return !b }) > 1 {
 		for i, e := range weights {
 			if e == noUnitColumn {
 				weights[i] = zColumns[i].evidence
@@ -193,7 +194,7 @@ func (t *tableau) breakTieOfCorners(found []zColumn, onlyRows []int) {
 	}
 	for _, i := range []int{0, last} {
 		terms := slices.DeleteFunc(slices.Clone(t.Rows[i].Terms), func(term draft.Term) bool { return term.Variable == found[i].index })
-		negative := count(terms, func(term draft.Term) bool { return term.Coefficient.Sign() < 0 })
+		negative := scan.Count(terms, func(term draft.Term) bool { return term.Coefficient.Sign() < 0 })
 		if 0 < negative && negative < len(terms) {
 			found[i] = zColumn{}
 		}
@@ -283,7 +284,7 @@ func (t *tableau) dropColumn(dropped int) {
 func (t *tableau) takeWorkingRows() {
 	column := label.Finder(t.Names)
 	hasOther := slices.ContainsFunc(t.Rows, func(r raw.Row) bool { o, _ := label.FindObjective(r.Labels); return o.Sure })
-	hasLabels := count(t.Rows, func(r raw.Row) bool { return r.Labels != nil }) >= len(t.Rows)-1
+	hasLabels := scan.Count(t.Rows, func(r raw.Row) bool { return r.Labels != nil }) >= len(t.Rows)-1
 	var rows []raw.Row
 	for i, r := range t.Rows {
 		name, text := label.FindObjective(r.Labels)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/alloptima/alloptima/lp/internal/format"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/tableau/label"
 	"github.com/alloptima/alloptima/lp/internal/tableau/raw"
 )
@@ -116,7 +117,7 @@ func (t *tableau) titleSense(convention string) label.Sense {
 		return sense
 	}
 	r := reading{convention, sense}
-	hasNegatedCosts := t.Costs != nil && sense == label.Minimum && count(t.Costs.Terms, isNegative) == len(t.Costs.Terms)
+	hasNegatedCosts := t.Costs != nil && sense == label.Minimum && scan.Count(t.Costs.Terms, isNegative) == len(t.Costs.Terms)
 	if t.penalty == r.gainSign() || hasNegatedCosts && t.isFinalIfReversed(r) {
 		t.model.Notes.Add(t.Titles[k].Number, "the tableau has the opposite sense to this title, so its objective is probably the negative of the title's")
 		return -sense
@@ -135,7 +136,7 @@ func (t *tableau) signs(r reading) (gains, losses, zeros int) {
 			losses++
 		}
 	}
-	nonbasic := count(t.isArtificial, func(b bool) bool { return !b }) - len(t.Rows) + len(t.rowsOf(t.isArtificial))
+	nonbasic := scan.Count(t.isArtificial, func(b bool) bool { return !b }) - len(t.Rows) + len(t.rowsOf(t.isArtificial))
 	return gains, losses, nonbasic - gains - losses
 }
 

@@ -25,9 +25,7 @@ var Format = format.Format{
 
 // resemblesModel reports whether the text is a tableau that a reader of models would claim otherwise.
 func resemblesModel(in *format.Input) bool {
-	text := strings.TrimSpace(in.Text)
-	endsInEnd := scan.OneOf(strings.TrimSpace(text[strings.LastIndexByte(text, '\n')+1:]), "end")
-	isOfTool := endsInEnd || in.HasLine("end") || in.HasExtension(".lp", ".mps", ".ine", ".ltx", ".lng")
+	isOfTool := scan.EndsInLine(in.Text, "end") || in.HasLine("end") || in.HasExtension(".lp", ".mps", ".ine", ".ltx", ".lng")
 	mayStateModel := func(line string) bool {
 		return strings.Contains(line, "=") || strings.HasPrefix(strings.ToLower(line), "m")
 	}
@@ -159,13 +157,4 @@ func (t *tableau) titleTexts() []string {
 		texts[i] = title.Text
 	}
 	return texts
-}
-
-func count[T any](items []T, counts func(T) bool) (n int) {
-	for _, item := range items {
-		if counts(item) {
-			n++
-		}
-	}
-	return n
 }

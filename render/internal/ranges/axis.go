@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/render/internal/label"
 	"github.com/alloptima/alloptima/render/internal/lists"
 )
@@ -173,5 +174,5 @@ func powerOfTen(exponent int) *big.Rat {
 	if exponent < 0 {
 		return new(big.Rat).Inv(powerOfTen(-exponent))
 	}
-	return new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(int64(exponent)), nil))
+	return new(big.Rat).SetInt(exact.PowerOfTen(exponent))
 }

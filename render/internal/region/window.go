@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/render/internal/solid"
 )
@@ -100,7 +101,7 @@ func (a Axis) Ticks(count int) []*big.Rat {
 		least = one // whole numbers read best
 	}
 	exponent := int64(len(least.Num().String())-len(least.Denom().String())) - 1
-	step := new(big.Rat).SetInt(new(big.Int).Exp(big.NewInt(10), big.NewInt(max(exponent, -exponent)), nil))
+	step := new(big.Rat).SetInt(exact.PowerOfTen(int(max(exponent, -exponent))))
 	if exponent < 0 {
 		step.Inv(step)
 	}

@@ -75,7 +75,7 @@ func (c *columns) beginsWithHeading() bool {
 // labelledUnits counts the rows with a label whose column has 1 there.
 func (c *columns) labelledUnits() int {
 	column := label.Finder(c.names)
-	return count(c.rows, func(r textRow) bool {
+	return scan.Count(c.rows, func(r textRow) bool {
 		return slices.ContainsFunc(r.labels, func(s string) bool {
 			j, ok := column(s)
 			return ok && isOne(r.entries[j])
@@ -209,7 +209,7 @@ func (s shape) byOrder(lines []line) ([]textRow, error) {
 		isShort := spare < least && !lacksRHS
 		isLong := spare > s.room && !s.hasRemarks
 		// The first part of a number such as "2 1/2" could pass for the RHS, and the second for a ratio.
-		hasStrayRemark := s.hasRemarks && spare > least && count(l.words[from+least+n:to], word.isNumber) > s.remarkColumns
+		hasStrayRemark := s.hasRemarks && spare > least && scan.Count(l.words[from+least+n:to], word.isNumber) > s.remarkColumns
 		if isShort || isLong || hasStrayRemark {
 			return nil, misfit(l, n)
 		}
@@ -247,7 +247,7 @@ func misfit(l line, columns int) error {
 	if k := slices.IndexFunc(l.words, isMistyped); k >= 0 {
 		return cell.NotANumber(l.words[k].Text, l.Number)
 	}
-	return fault.Invalid(l.Number, "the row has %d numbers, which do not fit the header's %d columns", count(l.words, word.isNumber), columns).
+	return fault.Invalid(l.Number, "the row has %d numbers, which do not fit the header's %d columns", scan.Count(l.words, word.isNumber), columns).
 		Advise("write 0 in the empty cells, or put each number under its heading")
 }
 

@@ -9,6 +9,7 @@ import (
 	"github.com/alloptima/alloptima/lp/internal/draft"
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/numeral"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/tableau/cell"
 	"github.com/alloptima/alloptima/lp/internal/tableau/label"
 	"github.com/alloptima/alloptima/lp/internal/tableau/raw"
@@ -80,7 +81,7 @@ func isCondensed(t *raw.Tableau) bool {
 			variables++
 		}
 	}
-	hasSlackColumns := count(t.Names, label.IsSlack) >= rows && units == rows && len(t.Names) > rows
+	hasSlackColumns := scan.Count(t.Names, label.IsSlack) >= rows && units == rows && len(t.Names) > rows
 	return rows > 0 && !t.IsUnnamed && !hasSlackColumns && (variables == rows || units == 0 && len(t.Names) <= rows+2 && !slices.ContainsFunc(t.Names, label.IsSlack))
 }
 
@@ -93,7 +94,7 @@ func isCondensed(t *raw.Tableau) bool {
 // The first three are s1 + a x1 = b, and the last is s1 = a x1 + b.
 func expandCondensed(t *raw.Tableau, rhsHeading string, source []textRow, notes *draft.Notes) error {
 	isObjective := objectiveRows(t.Rows)
-	negated := count(t.Names, func(name string) bool { return strings.HasPrefix(name, "-") })
+	negated := scan.Count(t.Names, func(name string) bool { return strings.HasPrefix(name, "-") })
 	if negated > 0 && negated < len(t.Names) {
 		return fault.Invalid(t.Line, "only some headings of the condensed tableau have a minus sign").Advise("give one to all of them, or to none")
 	}
@@ -101,8 +102,8 @@ func expandCondensed(t *raw.Tableau, rhsHeading string, source []textRow, notes 
 		t.Names[j] = strings.TrimSpace(strings.TrimPrefix(name, "-"))
 	}
 	objective := slices.Index(isObjective, true)
-	allEquations := count(source, func(r textRow) bool { return r.isEquation }) == len(source)
-	isExplicit := (negated > 0 || rhsHeading == "1" || rhsHeading == "-1" || allEquations) && count(isObjective, func(b bool) bool { return b }) == 1
+	allEquations := scan.Count(source, func(r textRow) bool { return r.isEquation }) == len(source)
+	isExplicit := (negated > 0 || rhsHeading == "1" || rhsHeading == "-1" || allEquations) && scan.Count(isObjective, func(b bool) bool { return b }) == 1
 	isDictionary := isExplicit && negated == 0 && rhsHeading != "-1"
 	reading := "basic + entries*x = RHS"
 	if isDictionary {

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/tableau/cell"
 	"github.com/alloptima/alloptima/lp/internal/tableau/label"
 )
@@ -53,7 +54,7 @@ func (p *page) costsAbove(section int, needsCosts bool) *line {
 	}
 	l := p.lines[s.from-1]
 	labels := l.labels()
-	isOfHeadings := count(labels, func(s string) bool { return label.Heading(s) != label.Unknown }) == len(labels)
+	isOfHeadings := scan.Count(labels, func(s string) bool { return label.Heading(s) != label.Unknown }) == len(labels)
 	isNamed := slices.ContainsFunc(labels, label.IsCosts) && !mayLackRHS(labels)
 	// Above a later header, a row such as Z or "profit" belongs to the tableau before.
 	isFirst := section == 0 && (label.Is(strings.Join(labels, ""), "c") || needsCosts)
@@ -67,7 +68,7 @@ func (p *page) costsAbove(section int, needsCosts bool) *line {
 func (t *table) hasHeading(role label.Role) bool {
 	for k, l := range append([]line{t.header}, t.neighbours...) {
 		labels := l.labels()
-		known := count(labels, func(s string) bool { return label.Heading(s) != label.Unknown })
+		known := scan.Count(labels, func(s string) bool { return label.Heading(s) != label.Unknown })
 		isOfHeadings := k == 0 || 3*known >= 2*len(labels)
 		if isOfHeadings && slices.ContainsFunc(labels, func(s string) bool { return label.Heading(s) == role }) {
 			return true

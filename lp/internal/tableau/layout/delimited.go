@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/tableau/cell"
 	"github.com/alloptima/alloptima/lp/internal/tableau/label"
 )
@@ -92,7 +93,7 @@ func (d *delimited) gatherHeadings() {
 		return
 	}
 	all := len(d.table.rows)
-	lacksCorner := count(d.table.rows, isLabelled) == all && d.headings[0] != "" && label.Heading(d.headings[0]) == label.Unknown
+	lacksCorner := scan.Count(d.table.rows, isLabelled) == all && d.headings[0] != "" && label.Heading(d.headings[0]) == label.Unknown
 	if lacksCorner {
 		d.headings = append([]string{""}, d.headings...)
 	}
@@ -106,7 +107,7 @@ func (d *delimited) addUnnamedColumns() {
 	const most = 3
 	for range most {
 		column := d.column(len(d.headings))
-		numbers := count(column, word.isNumber)
+		numbers := scan.Count(column, word.isNumber)
 		isText := slices.ContainsFunc(column, word.isText)
 		switch {
 		case needsRHS && 2*numbers >= len(column):
@@ -160,7 +161,7 @@ func (d *delimited) sortColumns() {
 	for k, heading := range d.headings {
 		column := d.column(k)
 		role := label.Heading(heading)
-		numbers := count(column, word.isNumber)
+		numbers := scan.Count(column, word.isNumber)
 		isText := numbers == 0 && slices.ContainsFunc(column, word.isText) && !label.IsIndexed(heading)
 		isLabels := role == label.Basis || role == label.Numbering || role == label.Iteration
 		isLast := k == len(d.headings)-1

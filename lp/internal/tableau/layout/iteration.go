@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/tableau/cell"
 	"github.com/alloptima/alloptima/lp/internal/tableau/label"
 )
@@ -38,7 +39,7 @@ func lastIteration(c *columns) ([]textRow, error) {
 	}
 	earlier, last := rows[starts[n-1]:starts[n]], rows[starts[n]:]
 	isConstraint := func(r textRow) bool { return !isSummary(r.labels) }
-	if len(last) < len(earlier) && count(last, isConstraint) < count(earlier, isConstraint) {
+	if len(last) < len(earlier) && scan.Count(last, isConstraint) < scan.Count(earlier, isConstraint) {
 		return nil, fault.Invalid(last[0].line, "the tableau that begins here has fewer rows than the one before, so the file may be truncated").
 			Advise("restore its rows, or keep only one tableau")
 	}

@@ -90,7 +90,7 @@ func Look(text string) Signs {
 		return Signs{HasTableau: true, ResemblesModel: true}
 	}
 	hasRelations := slices.ContainsFunc(lines, func(l plain.Line) bool { return hasInequality(l.Text) })
-	hasArray := p.matrices > 0 || count(lines, isMatrixRow) >= 2
+	hasArray := p.matrices > 0 || scan.Count(lines, isMatrixRow) >= 2
 	return Signs{HasTableau: hasArray && !hasRelations}
 }
 
@@ -163,15 +163,6 @@ func numberedNames(n int) []string {
 		names[j] = "x" + strconv.Itoa(j+1)
 	}
 	return names
-}
-
-func count[T any](items []T, counts func(T) bool) (n int) {
-	for _, item := range items {
-		if counts(item) {
-			n++
-		}
-	}
-	return n
 }
 
 // textRow is a row of a table, cut into its labels and its entries.

@@ -148,7 +148,7 @@ func longestRun(words []word) (from, to int) {
 // width returns how many entries the line has side by side.
 func (l line) width() int {
 	from, to := longestRun(l.words)
-	return count(l.words[from:to], func(w word) bool { return w.Text != "" })
+	return scan.Count(l.words[from:to], func(w word) bool { return w.Text != "" })
 }
 
 // labels returns the cells that are text.
@@ -171,7 +171,7 @@ func (l line) isEquation() bool {
 
 func (l line) isAlignedRow() bool {
 	from, to := longestRun(l.words)
-	numbers := count(l.words[from:to], word.isNumber)
+	numbers := scan.Count(l.words[from:to], word.isNumber)
 	labels := l.labels()
 	switch {
 	case numbers == 0 || isRatioRow(labels):
@@ -188,7 +188,7 @@ func (l line) isAlignedRow() bool {
 
 func (l line) isDelimitedRow() bool {
 	labels := l.labels()
-	switch numbers := count(l.words, word.isNumber); {
+	switch numbers := scan.Count(l.words, word.isNumber); {
 	case isRatioRow(labels):
 		return false
 	case numbers == 0:
@@ -197,7 +197,7 @@ func (l line) isDelimitedRow() bool {
 		return true
 	}
 	// The number may be the heading 1 of a condensed tableau, that of an iteration, or a value in the solution.
-	isHeader := len(labels) > 1 && count(labels, label.IsSymbol) == len(labels)
+	isHeader := len(labels) > 1 && scan.Count(labels, label.IsSymbol) == len(labels)
 	isSolution := len(labels) == 1 && len(l.words) > 1 && strings.HasSuffix(l.words[0].Text, "=") && l.words[1].isNumber()
 	return !isHeader && !isSolution && !slices.ContainsFunc(labels, label.IsSection) && !isProse(l.Text)
 }
@@ -242,7 +242,7 @@ func isCleanCut(text string, separator byte) bool {
 	const enough = 4096
 	text = text[:min(len(text), enough)]
 	if separator == grid.Blanks {
-		return count(alignedWords(text), word.isNumber) >= 2
+		return scan.Count(alignedWords(text), word.isNumber) >= 2
 	}
 	numbers, blanks := 0, 0
 	for _, s := range grid.Split(text, separator) {

@@ -7,6 +7,7 @@ import (
 	"github.com/alloptima/alloptima/lp/internal/fault"
 	"github.com/alloptima/alloptima/lp/internal/grid"
 	"github.com/alloptima/alloptima/lp/internal/plain"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/tableau/cell"
 	"github.com/alloptima/alloptima/lp/internal/tableau/label"
 )
@@ -63,7 +64,7 @@ func (p *page) onlyGroups() bool {
 	}
 	isGroup := func(w word) bool {
 		names := strings.Fields(w.Text)
-		return count(names, label.IsSymbol) > 1 && label.Heading(w.Text) == label.Unknown
+		return scan.Count(names, label.IsSymbol) > 1 && label.Heading(w.Text) == label.Unknown
 	}
 	first := slices.IndexFunc(p.lines, func(l line) bool { return l.isRow })
 	return slices.ContainsFunc(p.lines[max(0, first-headingLines):max(0, first)], func(l line) bool {
@@ -135,7 +136,7 @@ func (p *page) hasTable() bool {
 	}
 	h := describeHeader(p.lines[s.header])
 	isWide := func(l line) bool { return l.width() >= 3 }
-	if h.namesRHS && (h.cells >= 3 && !strings.Contains(rows[0].Text, " + ") || count(rows, isWide) >= 2) {
+	if h.namesRHS && (h.cells >= 3 && !strings.Contains(rows[0].Text, " + ") || scan.Count(rows, isWide) >= 2) {
 		return true
 	}
 	return h.symbols >= 2 && slices.ContainsFunc(rows, isWide)
@@ -146,11 +147,11 @@ func (p *page) hasTable() bool {
 func (p *page) isPlainlyTable() bool {
 	below := p.lines[p.sections[len(p.sections)-1].header:]
 	isFull := func(l line) bool {
-		return l.isRow && count(l.words, word.isNumber) >= 3 && !strings.Contains(l.Text, " + ")
+		return l.isRow && scan.Count(l.words, word.isNumber) >= 3 && !strings.Contains(l.Text, " + ")
 	}
 	hasRelation := func(l line) bool { return l.isRow && strings.ContainsAny(l.Text, "<>") && l.width() < 3 }
 	endsStatement := func(l line) bool { return senseWord().MatchString(l.Text) && strings.HasSuffix(l.Text, ";") }
-	return count(below, isFull) >= 2 && !slices.ContainsFunc(below, hasRelation) && !slices.ContainsFunc(p.lines, endsStatement)
+	return scan.Count(below, isFull) >= 2 && !slices.ContainsFunc(below, hasRelation) && !slices.ContainsFunc(p.lines, endsStatement)
 }
 
 // rowsFrom returns the rows among the lines from the given one on.

@@ -3,6 +3,7 @@ package layout
 import (
 	"slices"
 
+	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/tableau/label"
 )
 
@@ -101,7 +102,7 @@ func endOfVariables(words []word) int {
 		}
 		end--
 	}
-	if count(words[:end], isHeading) == end { // These headings are to the left of the variables.
+	if scan.Count(words[:end], isHeading) == end { // These headings are to the left of the variables.
 		return len(words)
 	}
 	return end
@@ -160,5 +161,5 @@ func (s shape) leadingNumbers(before []word) int {
 		}
 		roles = roles[names:]
 	}
-	return count(roles, func(r label.Role) bool { return r == label.Numbering || r == label.BasicCost && !isSummary })
+	return scan.Count(roles, func(r label.Role) bool { return r == label.Numbering || r == label.BasicCost && !isSummary })
 }

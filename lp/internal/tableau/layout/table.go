@@ -95,7 +95,7 @@ func (p *page) parse(tab *table, c *columns, rows []textRow, t *raw.Tableau, m *
 // hasEarlierTableau reports whether an earlier header has rows of its own, and not just costs.
 func (p *page) hasEarlierTableau() bool {
 	n := len(p.sections)
-	return n > 1 && count(p.lines[p.sections[0].to:p.sections[n-1].from], func(l line) bool { return l.isRow }) > 1
+	return n > 1 && scan.Count(p.lines[p.sections[0].to:p.sections[n-1].from], func(l line) bool { return l.isRow }) > 1
 }
 
 func (p *page) lastTable() (*table, error) {
@@ -119,7 +119,7 @@ func (p *page) lastTable() (*table, error) {
 
 // unnamedTable gives a bare matrix a header.
 func (p *page) unnamedTable() (*table, error) {
-	first := slices.IndexFunc(p.lines, func(l line) bool { return l.isRow && count(l.words, word.isNumber) >= 2 })
+	first := slices.IndexFunc(p.lines, func(l line) bool { return l.isRow && scan.Count(l.words, word.isNumber) >= 2 })
 	if first < 0 {
 		return nil, noTableau()
 	}

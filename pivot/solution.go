@@ -66,6 +66,9 @@ type Solution struct {
 	// solution, except where a later call is given a limit of its own.
 	Threads int
 
+	// Near is set only by Within. The optimal face is then a near-optimal set.
+	Near *Near
+
 	solver *simplex.Solver
 	sides  []sides // by the solver's variable
 	lines  lineality

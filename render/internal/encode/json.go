@@ -42,12 +42,30 @@ func NewJSON(w io.Writer, s *pivot.Solution, opts output.Options) *JSON {
 	if s == nil {
 		return j.Key("status").String("unknown")
 	}
-	j.Key("status").String(s.Status.String())
+	optimum := s
+	if s.Near != nil {
+		optimum = s.Near.Optimum
+	}
+	j.Key("status").String(optimum.Status.String())
+	if optimum.Status == pivot.Optimal {
+		j.Key("objective").Rat(optimum.Objective)
+	}
+	if s.Near != nil {
+		j.Key("gap").Gap(s.Near)
+	}
 	if s.Status == pivot.Optimal {
-		j.Key("objective").Rat(s.Objective)
 		j.Key("variables").Strings(opts.ShownNames(s.Model))
 	}
 	return j
+}
+
+// Gap writes a gap as it was given, its amount, and the bound that it puts on the objective.
+func (j *JSON) Gap(near *pivot.Near) *JSON {
+	j.Object().Key("given").String(string(near.Gap))
+	if near.Bound == nil {
+		return j.Key("amount").String("inf").Close()
+	}
+	return j.Key("amount").Rat(near.Amount).Key("bound").Rat(near.Bound).Close()
 }
 
 // Finish closes whatever is open, writes "complete", flushes, and returns the

@@ -25,6 +25,9 @@ const (
 
 // Echo writes the model of s as it was read, if it was typed, and a blank line.
 func (r *Writer) Echo(s *pivot.Solution) {
+	if s != nil && s.Near != nil {
+		s = s.Near.Optimum
+	}
 	if s == nil || !s.Model.Typed {
 		return
 	}

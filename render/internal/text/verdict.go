@@ -17,6 +17,11 @@ func (r *Writer) Status(s *pivot.Solution) bool { return r.status(s, false) }
 func (r *Writer) StatusInFull(s *pivot.Solution) bool { return r.status(s, true) }
 
 func (r *Writer) status(s *pivot.Solution, whole bool) bool {
+	if s.Near != nil {
+		r.status(s.Near.Optimum, whole)
+		r.Gap(s.Near)
+		return true
+	}
 	why := reason{r, r.Opts.Diagnosis, s.Model, whole && !r.Summarizes()}
 	switch s.Status {
 	case pivot.Infeasible:

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math/big"
 	"slices"
 
@@ -55,22 +54,11 @@ type Factor struct {
 // New keeps to the solution's limit on threads. The error is [ErrNotOptimal], the
 // cause of a cancelled context, or says that s did not come from [pivot.Solve].
 func New(ctx context.Context, s *pivot.Solution) (*Face, error) {
-	if s != nil && s.Status != pivot.Optimal {
-		return nil, fmt.Errorf("%w: it is %v", ErrNotOptimal, s.Status)
-	}
-	if s.Basis() == nil {
-		return nil, errors.New("face: the Solution did not come from pivot.Solve")
-	}
-	found, err := factor.Find(ctx, s)
+	h, err := NewAffineHull(ctx, s)
 	if err != nil {
 		return nil, err
 	}
-	f := &Face{Solution: s, Dimension: len(s.Lines), Tight: found.Tight, Loose: found.Loose, found: found}
-	for _, part := range found.Factors {
-		f.Factors = append(f.Factors, &Factor{Variables: part.Variables, Dimension: part.Dimension})
-		f.Dimension += part.Dimension
-	}
-	return f, nil
+	return h.Face(ctx)
 }
 
 // Origin returns the CPF from which the factors' moves are measured, or nil if f

@@ -1,9 +1,9 @@
 // Package factor reduces the optimal face of a linear program to a product of
 // independent factors.
 //
-// It finds the face's affine hull (hull.go), writes the dictionary in coordinates
-// on that hull (form.go, block.go), drops the redundant slacks (plain.go,
-// tester.go, program.go), and splits what is left (reduction.go).
+// It finds the face's affine hull (hull.go, motion.go, restricted.go), writes the
+// dictionary in coordinates on that hull (form.go, block.go), drops the redundant
+// slacks (plain.go, tester.go, program.go), and splits what is left (reduction.go).
 package factor
 
 import (
@@ -43,24 +43,16 @@ type Face struct {
 	Reduction *Reduction
 }
 
-// Find returns the face of an optimal solution, within its limit on threads.
-func Find(ctx context.Context, s *pivot.Solution) (*Face, error) {
-	h, err := findHull(ctx, s)
-	if err != nil {
-		return nil, err
-	}
-	vertex, columns, err := h.vertex(ctx)
-	if err != nil {
-		return nil, err
-	}
-	r, err := NewReduction(ctx, vertex, columns)
+// Factor splits the face into its factors, within the solution's limit on threads.
+func (h *Hull) Factor(ctx context.Context) (*Face, error) {
+	r, err := NewReduction(ctx, h.vertex, h.columns)
 	if err != nil {
 		return nil, err
 	}
 	if err := r.Refine(ctx, faceBudget); err != nil {
 		return nil, err
 	}
-	f := &Face{Product: Product{Origin: vertex.X}, Solution: s, Hull: h, Reduction: r}
+	f := &Face{Product: Product{Origin: h.vertex.X}, Solution: h.Solution, Hull: h, Reduction: r}
 	for _, b := range r.Blocks {
 		f.Factors = append(f.Factors, b.factor())
 	}

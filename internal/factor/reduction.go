@@ -3,7 +3,6 @@ package factor
 import (
 	"cmp"
 	"context"
-	"math/big"
 	"slices"
 
 	"github.com/alloptima/alloptima/internal/budget"
@@ -77,10 +76,9 @@ func NewReduction(ctx context.Context, vertex *pivot.Solution, columns []int) (*
 		r.Roles[k] = Untested
 	}
 	r.pinned = slices.DeleteFunc(slices.Clone(vertex.Nonbasic), func(k int) bool { return r.Roles[k] != Held })
-	zero := NewNumber(big.NewRat(0, 1))
 	for v, terms := range moves {
 		if len(terms) > 0 {
-			whole.Moves = append(whole.Moves, Form{v, zero, terms})
+			whole.Moves = append(whole.Moves, Form{v, Number{Exact: zero}, terms})
 		}
 	}
 	r.Blocks = whole.split()

@@ -41,6 +41,9 @@ type Options struct {
 	// means no limit. 0 means 10,000, or fewer for a model with very many
 	// variables, and also ends a search after a fixed amount of work.
 	MaxVertices int
+
+	// Gap, such as "5%", "12.5" or "all", asks for the near-optimal set in place of the optima.
+	Gap pivot.Gap
 }
 
 const (
@@ -63,22 +66,29 @@ func Solve(ctx context.Context, model *lp.Model, opts *Options) (*Result, error)
 	if opts.Threads < 0 {
 		return nil, fmt.Errorf("the option Threads is %d, but must be 0 or more", opts.Threads)
 	}
-	solution, err := pivot.Solve(ctx, model, &pivot.Options{Threads: opts.Threads})
+	optimum, err := pivot.Solve(ctx, model, &pivot.Options{Threads: opts.Threads})
 	if err != nil {
 		return nil, err
 	}
-	r := &Result{Status: solution.Status, VertexCount: new(big.Int), RayCount: new(big.Int), CountsExact: true}
+	solution := optimum
+	if opts.Gap != "" {
+		solution, err = optimum.Within(ctx, opts.Gap)
+		if err != nil {
+			return nil, err
+		}
+	}
+	r := &Result{Status: optimum.Status, Near: solution.Near, VertexCount: new(big.Int), RayCount: new(big.Int), CountsExact: true}
 	for _, v := range model.Variables {
 		r.Variables = append(r.Variables, v.Name)
 	}
-	if r.Status != Optimal {
+	if solution.Status != Optimal {
 		return r, nil
 	}
 	r.Face, err = face.New(ctx, solution)
 	if err != nil {
 		return nil, err
 	}
-	r.Objective = solution.Objective
+	r.Objective = optimum.Objective
 	r.Dimension = r.Face.Dimension
 	r.Lines = solution.Lines
 	if err := r.list(ctx, opts); err != nil {

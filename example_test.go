@@ -68,3 +68,25 @@ func ExampleSolve_limit() {
 	// 5 of 154742504910672534362390528
 	// limit reached: there are more than 5 CPFs
 }
+
+func ExampleSolve_gap() {
+	var b lp.Builder
+	x, y := b.Var("x").AtMost(4), b.Var("y").AtMost(6)
+	b.Maximize(x.Times(3), y.Times(5))
+	b.Row("wood", x.Times(3), y.Times(2)).AtMost(18)
+	model, err := b.Model()
+	if err != nil {
+		log.Fatal(err)
+	}
+	near, err := alloptima.Solve(context.Background(), model, &alloptima.Options{Gap: "25%"})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Print(near)
+	// Output:
+	// optimal: objective 36, gap 25%, dimension 2
+	// vertex 1: x = 0, y = 27/5 (on the cut, objective 27)
+	// vertex 2: x = 0, y = 6 (a CPF, objective 30)
+	// vertex 3: x = 2, y = 6 (a CPF, objective 36)
+	// vertex 4: x = 4, y = 3 (a CPF, objective 27)
+}

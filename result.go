@@ -11,8 +11,9 @@ import (
 )
 
 // Result holds the optima of a model. Without an optimum, the lists are empty,
-// the counts are 0, and Objective and Face are nil. Its numbers may be shared
-// and must not be changed.
+// the counts are 0, and Objective and Face are nil; but under the gap "all" an
+// unbounded model has its feasible region. Its numbers may be shared and must
+// not be changed.
 type Result struct {
 	Status    pivot.Status // Optimal, Infeasible or Unbounded
 	Objective *big.Rat
@@ -34,6 +35,11 @@ type Result struct {
 	VertexCount, RayCount *big.Int
 	CountsExact           bool
 
+	// Near is set under [Options.Gap]. The other fields, but for Status and
+	// Objective, are then about the near-optimal set. Near gives the objective
+	// value of each vertex, and tells whether it is a CPF of the model.
+	Near *pivot.Near
+
 	// Face leads further: to a stream of all CPFs, to ranges and shadow prices,
 	// and to integer optima.
 	Face *face.Face
@@ -42,12 +48,21 @@ type Result struct {
 // String returns a short report with one line for each listed vector. Its
 // layout is for people and may change.
 func (r *Result) String() string {
-	if r.Objective == nil {
+	var facts []string
+	if r.Objective != nil {
+		facts = append(facts, "objective "+r.Objective.RatString())
+	}
+	corner, corners := "CPF", "CPFs"
+	if r.Near != nil {
+		facts = append(facts, "gap "+string(r.Near.Gap))
+		corner, corners = "vertex", "vertices"
+	}
+	if facts == nil {
 		return r.Status.String() + "\n"
 	}
 	var s strings.Builder
-	fmt.Fprintf(&s, "optimal: objective %s, dimension %d\n", r.Objective.RatString(), r.Dimension)
-	r.writeVectors(&s, "CPF", r.Vertices)
+	fmt.Fprintf(&s, "%s: %s, dimension %d\n", r.Status, strings.Join(facts, ", "), r.Dimension)
+	r.writeVectors(&s, corner, r.Vertices)
 	r.writeVectors(&s, "ray", r.Rays)
 	r.writeVectors(&s, "line", r.Lines)
 	if r.Stopped != nil {
@@ -55,8 +70,8 @@ func (r *Result) String() string {
 		if r.CountsExact {
 			atLeast = ""
 		}
-		fmt.Fprintf(&s, "incomplete (%v): listed %d of %s%v CPFs and %d of %s%v rays\n",
-			r.Stopped, len(r.Vertices), atLeast, r.VertexCount, len(r.Rays), atLeast, r.RayCount)
+		fmt.Fprintf(&s, "incomplete (%v): listed %d of %s%v %s and %d of %s%v rays\n",
+			r.Stopped, len(r.Vertices), atLeast, r.VertexCount, corners, len(r.Rays), atLeast, r.RayCount)
 	}
 	return s.String()
 }
@@ -67,6 +82,23 @@ func (r *Result) writeVectors(s *strings.Builder, kind string, vectors [][]*big.
 		for j, value := range vector {
 			entries[j] = display.Printable(r.Variables[j]) + " = " + value.RatString()
 		}
-		fmt.Fprintf(s, "%s %d: %s\n", kind, k+1, strings.Join(entries, ", "))
+		fmt.Fprintf(s, "%s %d: %s", kind, k+1, strings.Join(entries, ", "))
+		if kind == "vertex" {
+			s.WriteString(r.annotation(vector))
+		}
+		s.WriteString("\n")
 	}
+}
+
+// annotation gives the objective value and the kind of a vertex under a gap.
+func (r *Result) annotation(vertex []*big.Rat) string {
+	objective := r.Near.Objective(vertex)
+	if objective == nil {
+		return ""
+	}
+	kind := "on the cut"
+	if r.Near.IsCPF(vertex) {
+		kind = "a CPF"
+	}
+	return fmt.Sprintf(" (%s, objective %s)", kind, objective.RatString())
 }

@@ -26,6 +26,7 @@ type shardFile struct {
 	Schema    int
 	Status    string
 	Objective string
+	Gap       *shardGap
 	Variables []string
 	Dimension int
 	Counts    map[string]string
@@ -48,10 +49,13 @@ type shardFile struct {
 func readShard(ctx context.Context, path string) (*shardFile, error) {
 	s := &shardFile{path: path}
 	var rows [stream.Kinds]int64
-	widths := map[int]bool{}
+	var widths [stream.Kinds]map[int]bool
+	for kind := range widths {
+		widths[kind] = map[int]bool{}
+	}
 	err := s.scan(ctx, func(kind stream.Kind, cells []string) error {
 		rows[kind]++
-		widths[len(cells)] = true
+		widths[kind][len(cells)] = true
 		if kind == stream.Line {
 			s.lines = append(s.lines, parseRow(cells))
 		}
@@ -60,8 +64,12 @@ func readShard(ctx context.Context, path string) (*shardFile, error) {
 	if err != nil {
 		return nil, err
 	}
-	delete(widths, len(s.Variables))
-	if problem := s.check(rows, len(widths) > 0); problem != "" {
+	ragged := false
+	for kind := range stream.Kinds {
+		delete(widths[kind], s.width(kind))
+		ragged = ragged || len(widths[kind]) > 0
+	}
+	if problem := s.check(rows, ragged); problem != "" {
 		return nil, fmt.Errorf("%s: %s", path, problem)
 	}
 	return s, nil
@@ -95,7 +103,7 @@ func (s *shardFile) check(rows [stream.Kinds]int64, ragged bool) (problem string
 	for kind, name := range stream.Keys {
 		n := new(big.Int)
 		s.counts[kind] = n
-		if s.status != pivot.Optimal {
+		if !s.hasSet() {
 			continue
 		}
 		if _, ok := n.SetString(s.Counts[name], 10); !ok || n.Sign() < 0 {
@@ -105,13 +113,16 @@ func (s *shardFile) check(rows [stream.Kinds]int64, ragged bool) (problem string
 			return fmt.Sprintf("it counts %v %s, but lists %d", n, name, rows[kind])
 		}
 	}
-	if s.status != pivot.Optimal {
+	if !s.hasSet() {
 		return ""
 	}
-	if !isFraction(s.Objective) {
+	if s.status == pivot.Optimal && !isFraction(s.Objective) {
 		return "the objective is not a number"
 	}
 	s.objective, _ = new(big.Rat).SetString(s.Objective)
+	if s.Gap != nil && !s.Gap.fits(s.status) {
+		return "the gap is damaged"
+	}
 	if lines := s.counts[stream.Line]; lines.Cmp(big.NewInt(int64(len(s.Variables)+s.Dimension))) > 0 {
 		return "it counts more lines than the face has dimensions"
 	} else if !s.listed {
@@ -170,7 +181,7 @@ func (s *shardFile) decode(d *json.Decoder, visit func(stream.Kind, []string) bo
 		return err
 	}
 	fields := map[string]any{
-		"schema": &s.Schema, "status": &s.Status, "objective": &s.Objective, "variables": &s.Variables,
+		"schema": &s.Schema, "status": &s.Status, "objective": &s.Objective, "gap": &s.Gap, "variables": &s.Variables,
 		"dimension": &s.Dimension, "counts": &s.Counts, "complete": &s.Complete, "shard": &s.Shard,
 	}
 	for d.More() {
@@ -213,13 +224,22 @@ func (s *shardFile) decode(d *json.Decoder, visit func(stream.Kind, []string) bo
 	return nil
 }
 
-func decodeRow(d *json.Decoder, kind stream.Kind) (cells []string, err error) {
-	var into any = &cells
+func decodeRow(d *json.Decoder, kind stream.Kind) ([]string, error) {
+	var row struct {
+		X         []string
+		Objective string
+		CPF       bool
+	}
+	var into any = &row.X
 	if kind == stream.Vertex {
-		into = &struct{ X *[]string }{&cells}
+		into = &row
 	}
 	if err := d.Decode(into); err != nil {
 		return nil, err
+	}
+	cells := row.X
+	if row.Objective != "" {
+		cells = annotated(cells, row.Objective, row.CPF)
 	}
 	if i := slices.IndexFunc(cells, func(cell string) bool { return !isFraction(cell) }); i >= 0 {
 		return nil, fmt.Errorf("%.40q is not a number", cells[i])

@@ -48,7 +48,11 @@ func (shards Set) Solution() *pivot.Solution {
 	for _, name := range first.Variables {
 		m.Variables = append(m.Variables, lp.Variable{Name: name})
 	}
-	return &pivot.Solution{Model: m, Status: first.status, Objective: first.objective}
+	s := &pivot.Solution{Model: m, Status: first.status, Objective: first.objective}
+	if first.Gap != nil {
+		return first.Gap.within(s)
+	}
+	return s
 }
 
 // Copy writes the whole listing. If ctx ends first, the counts say that it is incomplete.
@@ -58,7 +62,7 @@ func (shards Set) Copy(ctx context.Context, out stream.Output) (*face.Counts, er
 	for _, s := range shards {
 		counts.Vertices.Add(counts.Vertices, s.counts[stream.Vertex])
 		counts.Rays.Add(counts.Rays, s.counts[stream.Ray])
-		h.CountOnly = h.CountOnly || !s.listed && s.status == pivot.Optimal
+		h.CountOnly = h.CountOnly || !s.listed && s.hasSet()
 		if h.CountOnly && out.NeedsRows() {
 			return nil, fmt.Errorf("%s: has counts only, so there are no rows to write", s.path)
 		}
@@ -141,6 +145,8 @@ func checkShards(shards []*shardFile) error {
 			problem = fmt.Sprintf("shard %d is incomplete; run it to its end", s.Shard.Part)
 		case s.Shard.Parts != parts:
 			problem = fmt.Sprintf("it is one of %d shards, but %s is one of %d", s.Shard.Parts, first.path, parts)
+		case s.gap() != first.gap():
+			problem = fmt.Sprintf("it has %s, but %s has %s", s.gap(), first.path, first.gap())
 		case s.Status != first.Status || s.Objective != first.Objective || s.Shard.Split != first.Shard.Split:
 			problem = "it is from another model, method or release than " + first.path
 		case !slices.Equal(s.Variables, first.Variables):

@@ -8,7 +8,7 @@ import (
 )
 
 // A Sampler returns the first n vertices or rays of a listing, or fewer if they are
-// slow to find. It is told whether there are only n.
+// slow to find. It is told whether there are only n. Under a gap the vertices are annotated.
 type Sampler func(kind Kind, n int, all bool) ([][]*big.Rat, error)
 
 // The work that a sample may take, in nanoseconds. There is more for a list that could be
@@ -41,6 +41,11 @@ func sampler(ctx context.Context, f *face.Face, opts face.Options) Sampler {
 		}
 		if len(rows) == 0 && kind == Vertex && opts.Shards == 0 {
 			rows = append(rows, f.Origin())
+		}
+		if near := f.Solution.Near; near != nil && kind == Vertex {
+			for i, x := range rows {
+				rows[i] = Annotate(near, x)
+			}
 		}
 		return rows, nil
 	}

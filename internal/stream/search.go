@@ -51,7 +51,11 @@ func Search(ctx context.Context, s *pivot.Solution, out Output, options *face.Op
 		opts.Checkpoint = withLists(out, opts.Checkpoint)
 	}
 	out.Begin(h)
-	if vertices := out.Sinks(Vertex); len(vertices) > 0 {
+	vertices := out.Sinks(Vertex)
+	if s.Near != nil && len(vertices) > 0 {
+		vertices = []face.Sink{annotating(s.Near, vertices)}
+	}
+	if len(vertices) > 0 {
 		counts, err = f.Stream(ctx, vertices, out.Sinks(Ray), &opts)
 	} else {
 		counts, err = f.Count(ctx, &opts)

@@ -61,9 +61,9 @@ func (b *briefList) command() string {
 	case b.Merged:
 		return "merge"
 	case b.Shards > 0:
-		return fmt.Sprintf("vertices --shard %d/%d", b.Shard, b.Shards)
+		return text.WithGap(fmt.Sprintf("vertices --shard %d/%d", b.Shard, b.Shards), b.Solution)
 	}
-	return "vertices"
+	return text.WithGap("vertices", b.Solution)
 }
 
 // sampleIsAll reports whether the sample has every row that was counted.
@@ -86,13 +86,17 @@ func (b *briefList) whole(r *text.Writer) {
 		r.Abandon()
 		return
 	}
-	t := text.NewTable(slices.Insert(b.Options.ShownNames(b.Solution.Model), 0, "")...).AlignLeft(0)
+	t := text.NewTable(slices.Concat([]string{""}, b.headings())...).AlignLeft(0)
 	t.Indent = ""
 	vectors := slices.Concat(b.sample[stream.Vertex], b.sample[stream.Ray], b.Lines)
 	columns := lists.Map(b.shown, func(j int) []string {
 		return r.Numbers(lists.Map(vectors, func(v []*big.Rat) *big.Rat { return v[j] })...)
 	})
-	labels := slices.Concat(slices.Repeat([]string{"CPF"}, len(b.sample[stream.Vertex])),
+	if b.Solution.Near != nil {
+		objectives := r.Numbers(lists.Map(b.sample[stream.Vertex], objectiveOf)...)
+		columns = append(columns, append(objectives, make([]string, len(vectors)-len(objectives))...))
+	}
+	labels := slices.Concat(lists.Map(b.sample[stream.Vertex], b.label),
 		slices.Repeat([]string{"ray"}, len(b.sample[stream.Ray])), slices.Repeat([]string{"line"}, len(b.Lines)))
 	for i, label := range labels {
 		t.Add(slices.Insert(lists.Map(columns, func(column []string) string { return column[i] }), 0, label)...)
@@ -102,6 +106,14 @@ func (b *briefList) whole(r *text.Writer) {
 	r.Printf("\n")
 	b.totals(r, b.counts)
 }
+
+// label names the kind of one of the sample's vertices.
+func (b *briefList) label(vertex []*big.Rat) string {
+	return vertexLabel(b.Solution.Near == nil || vertex[len(vertex)-1].Sign() != 0)
+}
+
+// objectiveOf returns the objective value of an annotated vertex.
+func objectiveOf(vertex []*big.Rat) *big.Rat { return vertex[len(vertex)-2] }
 
 func (b *briefList) summary(r *text.Writer) {
 	if !b.opening(r) {
@@ -123,9 +135,9 @@ func (b *briefList) summary(r *text.Writer) {
 		r.Suggest(b.command()+" -o cpfs.csv", "the whole list, in a file")
 	}
 	if !b.Merged && b.Dimension > 0 {
-		r.Suggest("analyze", "how far each variable can move")
+		r.Suggest(text.WithGap("analyze", b.Solution), "how far each variable can move")
 	}
-	if !canList && len(b.counts.Factors) > 1 {
+	if !canList && len(b.counts.Factors) > 1 && b.Solution.Near == nil {
 		r.Suggest("graph --full", "the corners of each factor")
 	}
 }
@@ -134,6 +146,9 @@ func (b *briefList) summary(r *text.Writer) {
 func (b *briefList) vertices(r *text.Writer) {
 	l := text.VectorList{Noun: "CPF", Nouns: "CPFs", Vectors: b.sample[stream.Vertex], Total: b.counts.Vertices}
 	l.Names, l.Columns = output.VariableNames(b.Solution), b.shown
+	if b.Solution.Near != nil {
+		l.Noun, l.Nouns = "Vertex", "vertices"
+	}
 	all := b.sampleIsAll() && b.counts.Complete
 	if !all {
 		r.LeaveOut("the rest of the list")
@@ -143,13 +158,13 @@ func (b *briefList) vertices(r *text.Writer) {
 		return
 	case 1:
 		r.Printf("\n")
-		r.Values("CPF 1", l.Names, l.Vectors[0], l.Columns)
+		r.Values(l.Noun+" 1"+b.annotation(r, l.Vectors[0]), l.Names, l.Vectors[0], l.Columns)
 		return
 	}
-	heading := "The first CPFs"
+	heading := "The first " + l.Nouns
 	if all {
 		// They get the numbers that graph gives them.
-		heading = "The CPFs"
+		heading = "The " + l.Nouns
 		l.Vectors = slices.SortedFunc(slices.Values(l.Vectors), exact.Compare)
 	} else if len(l.Columns) > text.FewColumns {
 		const mostExamples = 5
@@ -160,9 +175,20 @@ func (b *briefList) vertices(r *text.Writer) {
 		same = l.Narrow()
 		heading += ", where they differ"
 	}
+	if b.Solution.Near != nil {
+		l.Remarks = lists.Map(l.Vectors, func(v []*big.Rat) string { return b.label(v) + " at " + r.Number(objectiveOf(v)) })
+	}
 	r.Printf("\n%s\n", heading)
 	r.Vectors(l)
 	r.Constants("  The same in these", l.Names, l.Vectors[0], same)
+}
+
+// annotation gives the kind and the objective value of a vertex under a gap, for a heading.
+func (b *briefList) annotation(r *text.Writer, vertex []*big.Rat) string {
+	if b.Solution.Near == nil {
+		return ""
+	}
+	return fmt.Sprintf(" (%s, objective %s)", b.label(vertex), r.Number(objectiveOf(vertex)))
 }
 
 // directions writes the first of so many rays or lines.

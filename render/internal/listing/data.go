@@ -18,11 +18,19 @@ type csvList struct {
 }
 
 func (c *csvList) begin() {
-	c.csv = encode.NewCSV(c.out, c.Options, append([]string{"kind"}, c.Options.ShownNames(c.Solution.Model)...)...)
+	headings := append([]string{"kind"}, c.Options.ShownNames(c.Solution.Model)...)
+	if c.Solution.Near != nil {
+		headings = append(headings, "objective", "cpf")
+	}
+	c.csv = encode.NewCSV(c.out, c.Options, headings...)
 }
 
 func (c *csvList) layout(kind stream.Kind) (prefix, separator, suffix string) {
-	return [...]string{"vertex,", "ray,", "line,"}[kind], ",", "\n"
+	suffix = "\n"
+	if c.Solution.Near != nil {
+		suffix = ",,\n" // Only vertices have the last two columns.
+	}
+	return [...]string{"vertex,", "ray,", "line,"}[kind], ",", suffix
 }
 
 func (c *csvList) end(counts *face.Counts) error {
@@ -42,6 +50,9 @@ func (e *extList) begin() {
 	var head []byte
 	if !e.optimal() {
 		head = fmt.Appendf(head, "* the model is %s\n", e.Solution.Status)
+	}
+	if near := e.Solution.Near; near != nil {
+		head = fmt.Appendf(head, "* gap %s\n", near.Gap)
 	}
 	if e.Shards > 0 {
 		head = fmt.Appendf(head, "* shard %d of %d\n", e.Shard, e.Shards)

@@ -64,6 +64,7 @@ type listWriter struct {
 type listStyle interface {
 	begin()
 	layout(kind stream.Kind) (prefix, separator, suffix string)
+	nearRow(nearVertex) string
 	rows(kind stream.Kind, rows []byte) error
 	end(counts *face.Counts) error
 }
@@ -137,14 +138,27 @@ func (l *Listing) Sinks(kind stream.Kind) []face.Sink {
 }
 
 func (w *listWriter) sink(kind stream.Kind) face.Sink {
+	sink := w.exactSink(kind)
+	if w.Options.Decimal > 0 && (w.Format == Text || w.Format == CSV) {
+		return withDecimals(sink, w.Options.Decimal)
+	}
+	return sink
+}
+
+// annotates reports whether the rows of a kind are vertices of a near-optimal set.
+func (w *listWriter) annotates(kind stream.Kind) bool {
+	return kind == stream.Vertex && w.Solution.Near != nil
+}
+
+func (w *listWriter) exactSink(kind stream.Kind) face.Sink {
+	if w.annotates(kind) {
+		return w.nearSink()
+	}
 	sink := face.Sink{Variables: w.shown}
 	sink.Prefix, sink.Separator, sink.Suffix = w.style.layout(kind)
 	sink.Write = func(rows []byte) error {
 		w.written[kind] = true
 		return w.style.rows(kind, rows)
-	}
-	if w.Options.Decimal > 0 && (w.Format == Text || w.Format == CSV) {
-		return withDecimals(sink, w.Options.Decimal)
 	}
 	return sink
 }
@@ -153,7 +167,10 @@ func (w *listWriter) sink(kind stream.Kind) face.Sink {
 func (w *listWriter) vector(kind stream.Kind, vectors ...[]*big.Rat) {
 	sink := w.sink(kind)
 	for _, x := range vectors {
-		stream.WriteRow(sink, lists.Map(exact.Pick(x, w.shown), output.Exact))
+		if w.annotates(kind) {
+			x = stream.Annotate(w.Solution.Near, x)
+		}
+		stream.WriteRow(sink, lists.Map(exact.Pick(x, sink.Variables), output.Exact))
 	}
 }
 

@@ -2,6 +2,7 @@ package listing
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
@@ -34,7 +35,7 @@ func (t *textList) begin() {
 			t.report.MarkRounded()
 		}
 		t.held = []byte("\n")
-		for _, name := range t.Options.ShownNames(t.Solution.Model) {
+		for _, name := range t.headings() {
 			t.held = append(append(t.held, '\t'), display.Printable(name)...)
 		}
 		t.held = append(t.held, '\n')
@@ -42,6 +43,15 @@ func (t *textList) begin() {
 			t.stream()
 		}
 	}
+}
+
+// headings names the columns of a table of rows.
+func (w *listWriter) headings() []string {
+	names := w.Options.ShownNames(w.Solution.Model)
+	if w.Solution.Near != nil {
+		return append(slices.Clip(names), "objective")
+	}
+	return names
 }
 
 func (t *textList) stream() {
@@ -87,11 +97,17 @@ func (w *listWriter) opening(r *text.Writer) bool {
 	if !r.Status(w.Solution) {
 		return false
 	}
-	r.Uniqueness(w.Dimension)
+	r.Dimension(w.Solution, w.Dimension)
 	if w.Shards > 0 {
 		r.Printf("This is shard %d of %d: only a part of the answer.\n", w.Shard, w.Shards)
 	}
 	return true
+}
+
+// hasCut reports whether a gap may make vertices that the model lacks.
+func (w *listWriter) hasCut() bool {
+	near := w.Solution.Near
+	return near != nil && near.Amount != nil && near.Amount.Sign() > 0
 }
 
 func (w *listWriter) totals(r *text.Writer, counts *face.Counts) {
@@ -99,7 +115,10 @@ func (w *listWriter) totals(r *text.Writer, counts *face.Counts) {
 	if w.Face != nil && w.Shards == 0 {
 		factors = len(w.Face.Factors)
 	}
-	r.Corners(counts.Vertices, counts.Rays, counts.Complete, len(w.Lines), factors)
+	r.CornersOf(w.Solution, counts.Vertices, counts.Rays, counts.Complete, len(w.Lines), factors)
+	if w.hasCut() && !w.Options.CountOnly {
+		r.Printf("A vertex marked \"cut\" is no CPF of the model: the gap's bound crosses an edge there.\n")
+	}
 	if !counts.Complete {
 		r.Printf("Incomplete: the run ended before all were found.\n")
 	}

@@ -2,6 +2,8 @@ package report
 
 import (
 	"io"
+	"math/big"
+	"slices"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/internal/exact"
@@ -33,6 +35,9 @@ func IntegerJSON(w io.Writer, r *face.Integers, opts output.Options) error {
 	j.Key("points").List()
 	for _, p := range r.Points {
 		j.Object().Key("x").Vector(p.X, shown)
+		if s.Near != nil {
+			j.Key("objective").Rat(s.Near.Objective(p.X))
+		}
 		if p.Vertices != nil {
 			weightsJSON(j.Key("vertices"), p.Vertices)
 			weightsJSON(j.Key("rays"), p.Rays)
@@ -62,10 +67,18 @@ func weightsJSON(j *encode.JSON, weights []pivot.Entry) {
 
 // IntegerCSV implements render.IntegerCSV.
 func IntegerCSV(w io.Writer, r *face.Integers, opts output.Options) error {
-	m := r.Solution.Model
-	c, shown := encode.NewCSV(w, opts, opts.ShownNames(m)...), opts.Shown(m)
+	m, near := r.Solution.Model, r.Solution.Near
+	headings, shown := opts.ShownNames(m), opts.Shown(m)
+	if near != nil {
+		headings = append(slices.Clip(headings), "objective")
+	}
+	c := encode.NewCSV(w, opts, headings...)
 	for _, p := range r.Points {
-		c.Vector(p.X, shown).EndRow()
+		c.Vector(p.X, shown)
+		if near != nil {
+			c.Vector([]*big.Rat{near.Objective(p.X)}, []int{0})
+		}
+		c.EndRow()
 	}
 	return c.Finish(r.Complete)
 }

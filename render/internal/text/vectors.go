@@ -16,7 +16,7 @@ import (
 type VectorList struct {
 	Noun, Nouns string // as in "CPF 1", and "3 more CPFs"
 	Vectors     [][]*big.Rat
-	Remarks     []string // by vector, or nil
+	Remarks     []string // for the first vectors
 	Columns     []int    // the entries to show
 	Names       []string // by entry
 
@@ -53,7 +53,7 @@ func (l *VectorList) notable(v []*big.Rat, j int) bool {
 }
 
 func (l *VectorList) remark(i int) string {
-	if l.Remarks == nil {
+	if i >= len(l.Remarks) {
 		return ""
 	}
 	return l.Remarks[i]

@@ -56,7 +56,20 @@ func (r *Writer) Uniqueness(dimension int) {
 
 // Corners writes the counts of a face.
 func (r *Writer) Corners(vertices, rays *big.Int, exact bool, lines, factors int) {
-	parts := []string{words.Bound(r.Count(vertices), exact, "optimal CPF", "optimal CPFs")}
+	r.corners(words.Bound(r.Count(vertices), exact, "optimal CPF", "optimal CPFs"), rays, exact, lines, factors)
+}
+
+// CornersOf is Corners for a solution that may stand for a near-optimal set.
+func (r *Writer) CornersOf(s *pivot.Solution, vertices, rays *big.Int, exact bool, lines, factors int) {
+	if s.Near == nil {
+		r.Corners(vertices, rays, exact, lines, factors)
+		return
+	}
+	r.corners(words.Bound(r.Count(vertices), exact, "vertex", "vertices"), rays, exact, lines, factors)
+}
+
+func (r *Writer) corners(vertices string, rays *big.Int, exact bool, lines, factors int) {
+	parts := []string{vertices}
 	if exact || rays.Sign() > 0 {
 		parts = append(parts, words.Bound(r.Count(rays), exact, "ray", "rays"))
 	}

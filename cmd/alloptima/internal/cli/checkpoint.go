@@ -14,6 +14,7 @@ import (
 
 	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/cmd/alloptima/internal/outfile"
+	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render"
 )
 
@@ -28,7 +29,16 @@ type checkpointRecord struct {
 	Drafts  []draftRecord   `json:"drafts"`
 	Show    []int           `json:"show"`
 	Decimal int             `json:"decimal,omitempty"`
+	Gap     pivot.Gap       `json:"gap,omitempty"`
 	State   json.RawMessage `json:"state"`
+}
+
+// gap says which set the run lists.
+func (r checkpointRecord) gap() string {
+	if r.Gap == "" {
+		return "no --gap"
+	}
+	return "--gap " + string(r.Gap)
 }
 
 // numbers says how the drafts write their numbers.
@@ -100,7 +110,7 @@ func (c *checkpoint) spoolPath() string { return c.path + ".stdout" }
 
 // attach sends the lists that have rows to their drafts, and has the search
 // resume and save.
-func (c *checkpoint) attach(lists []render.List, opts *face.Options) error {
+func (c *checkpoint) attach(lists []render.List, opts *face.Options, gap pivot.Gap) error {
 	var wanted []draftRecord
 	var listed []int
 	for i, out := range c.outputs {
@@ -118,13 +128,16 @@ func (c *checkpoint) attach(lists []render.List, opts *face.Options) error {
 		}
 	}
 	if !c.resumed {
-		c.record = checkpointRecord{Drafts: wanted, Show: c.shown, Decimal: c.decimal}
+		c.record = checkpointRecord{Drafts: wanted, Show: c.shown, Decimal: c.decimal, Gap: gap}
+	}
+	if c.record.Gap != gap {
+		return c.isFor(c.record.gap())
 	}
 	if c.record.Decimal != c.decimal && len(wanted) > 0 {
-		return fmt.Errorf("%s: the checkpoint is for a run with %s; repeat that command, or remove it to start again", c.path, c.record.numbers())
+		return c.isFor(c.record.numbers())
 	}
 	if !slices.Equal(c.record.Show, c.shown) || !slices.EqualFunc(c.record.Drafts, wanted, func(a, b draftRecord) bool { return a.Output == b.Output }) {
-		return fmt.Errorf("%s: the checkpoint is for a run with other outputs, --count or --show; repeat that command, or remove it to start again", c.path)
+		return c.isFor("other outputs, --count or --show")
 	}
 	for k, i := range listed {
 		file, draft := c.outputs[i].file, c.outputs[i].path+".partial"
@@ -151,6 +164,11 @@ func (c *checkpoint) attach(lists []render.List, opts *face.Options) error {
 		c.note("going on from %s", c.path)
 	}
 	return nil
+}
+
+// isFor refuses a checkpoint that a run with other flags wrote.
+func (c *checkpoint) isFor(flags string) error {
+	return fmt.Errorf("%s: the checkpoint is for a run with %s; repeat that command, or remove it to start again", c.path, flags)
 }
 
 // save puts the drafts on disk before the state that accounts for them.

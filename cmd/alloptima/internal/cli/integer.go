@@ -21,23 +21,26 @@ concerns the LP's optimal face: it is not the answer to the integer program.`,
 		examples: []example{
 			{"integer model.lp", "find a whole-number plan that is as good as the LP's optimum"},
 			{"integer model.lp --all -o plans.csv", "list every such plan"},
+			{"integer model.lp --all --gap 2%", "list the whole-number plans within 2% of the LP's optimum"},
 		},
 		formats: []format{formatCSV},
 		setup: func(flags *pflag.FlagSet) runFunc {
 			opts := new(face.IntegerOptions)
+			var gap pivot.Gap
+			gapFlag(flags, &gap)
 			flags.BoolVar(&opts.All, "all", false, "list every integer optimum, not just one")
 			limitFlag(flags, &opts.MaxPoints, "max-points", "with --all, list at most `N` points; 0 means no limit (default 100000, or 1000 of infinitely many)")
 			limitFlag(flags, &opts.MaxNodes, "max-nodes", "stop the search after `N` nodes; 0 means no limit (default 1000000, fewer on a large face)")
-			return func(ctx context.Context, s *session) error { return runInteger(ctx, s, opts) }
+			return func(ctx context.Context, s *session) error { return runInteger(ctx, s, gap, opts) }
 		},
 	}
 }
 
-func runInteger(ctx context.Context, s *session, opts *face.IntegerOptions) error {
+func runInteger(ctx context.Context, s *session, gap pivot.Gap, opts *face.IntegerOptions) error {
 	if opts.MaxPoints != 0 && !opts.All {
 		return usageErrorf("--max-points needs --all")
 	}
-	solution, err := s.solve(ctx)
+	solution, err := s.solveWithin(ctx, gap)
 	if err != nil {
 		return err
 	}

@@ -12,6 +12,7 @@ import (
 	"github.com/spf13/pflag"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render"
 )
 
@@ -26,6 +27,7 @@ output is a summary.`,
 		examples: []example{
 			{"vertices model.mps --count", "count the optimal CPFs exactly"},
 			{"vertices model.mps -o cpfs.csv", "list them"},
+			{"vertices model.lp --gap 5%", "list the corners of all that is within 5% of the optimum"},
 			{"vertices big.ine -o all.ext --checkpoint run.state", "survive a kill; the same command goes on"},
 			{"vertices big.ine --count --shard 3/64 -o part3.json", "do one of 64 parts, for 'alloptima merge'"},
 		},
@@ -33,6 +35,7 @@ output is a summary.`,
 		setup: func(flags *pflag.FlagSet) runFunc {
 			r := new(verticesRun)
 			flags.BoolVar(&r.count, "count", false, "give the counts only")
+			gapFlag(flags, &r.gap)
 			choiceFlag(flags, &r.opts.Method, "method", "`METHOD` for each factor: auto (default), reverse-search or double-description",
 				"auto", "reverse-search", "double-description")
 			flags.Func("shard", "search only part `I/N`, from 1/N to N/N, of N disjoint parts", r.setShard)
@@ -45,6 +48,7 @@ output is a summary.`,
 
 type verticesRun struct {
 	opts       face.Options
+	gap        pivot.Gap
 	count      bool
 	checkpoint string
 }
@@ -75,13 +79,13 @@ func (r *verticesRun) run(ctx context.Context, s *session) error {
 		}
 		defer saved.close()
 	}
-	solution, err := s.solve(ctx)
+	solution, err := s.solveWithin(ctx, r.gap)
 	if err != nil {
 		return saved.stopped(err)
 	}
 	lists := s.lists()
 	if saved != nil {
-		if err := saved.attach(lists, &r.opts); err != nil {
+		if err := saved.attach(lists, &r.opts, r.gap); err != nil {
 			return err
 		}
 	}

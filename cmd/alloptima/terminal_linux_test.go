@@ -69,6 +69,12 @@ func TestCheckpointKeepsToOneFormOfNumbers(t *testing.T) {
 	}
 }
 
+func TestCheckpointKeepsToOneGap(t *testing.T) {
+	const run = "alloptima vertices m.lp -o all.csv --checkpoint state --gap "
+	begin := run + "1 & while [ ! -s state ] && kill -0 $!; do sleep 0.05; done; kill $!; wait; "
+	newTrial(t, packing(22), begin+"exec "+run+"2").wantExit(1, "the checkpoint is for a run with --gap 1;")
+}
+
 func TestProgressOnATerminalOnly(t *testing.T) {
 	piped := newTrial(t, packing(40), "exec alloptima vertices --count m.lp --timeout 1.5s")
 	must(t, piped.Start())

@@ -3,25 +3,21 @@
 // go-graphviz has one instance for the whole process, which is not safe for
 // concurrent use and cannot be interrupted. Layouts therefore take turns, or,
 // after Isolate, run in a child process that a time limit can kill.
+//
+// The function serve is the one way to Graphviz. A program that is itself
+// WebAssembly cannot hold go-graphviz, and asks its host instead.
 package gv
 
 import (
 	"bytes"
-	"context"
 	"errors"
 	"fmt"
 	"math"
 	"strconv"
 	"strings"
-	"sync"
-
-	"github.com/goccy/go-graphviz"
 
 	"github.com/alloptima/alloptima/render/internal/geom"
-	"github.com/alloptima/alloptima/render/internal/gvcache"
 )
-
-func init() { gvcache.Finish() }
 
 // Engine is a layout program. A Job does not use fdp or sfdp, whose results
 // depend on earlier calls in the same process.
@@ -61,11 +57,6 @@ func (j Job) dot() []byte {
 	return b.Bytes()
 }
 
-var instance struct {
-	sync.Mutex
-	*graphviz.Graphviz
-}
-
 // A request asks Graphviz to lay out some DOT and to write it in a format.
 type request struct {
 	Engine Engine
@@ -74,33 +65,6 @@ type request struct {
 }
 
 func (j Job) request() request { return request{j.Engine, "plain", j.dot()} }
-
-// serve answers a request in this process.
-func serve(r request) (answer []byte, err error) {
-	instance.Lock()
-	defer instance.Unlock()
-	defer func() {
-		if cause := recover(); cause != nil {
-			err = fmt.Errorf("graphviz: %v", cause)
-		}
-	}()
-	ctx := context.Background() // go-graphviz does not heed it
-	if instance.Graphviz == nil {
-		if instance.Graphviz, err = graphviz.New(ctx); err != nil {
-			return nil, err
-		}
-	}
-	graph, err := graphviz.ParseBytes(r.DOT)
-	if err != nil {
-		return nil, err
-	}
-	defer graph.Close()
-	var out bytes.Buffer
-	if err := instance.SetLayout(graphviz.Layout(r.Engine)).Render(ctx, graph, graphviz.Format(r.Format), &out); err != nil {
-		return nil, err
-	}
-	return out.Bytes(), nil
-}
 
 // parsePlain reads the lines "node NAME X Y ...", which are in inches with y upwards.
 func parsePlain(text string, nodes int) ([]geom.Point, error) {

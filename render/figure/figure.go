@@ -43,12 +43,12 @@ const (
 	defaultPixels = 24e6
 )
 
-var writers = [HTML + 1]func(*Figure, io.Writer) error{
+// writers has the formats that show the scene alone.
+var writers = [HTML]func(*Figure, io.Writer) error{
 	SVG:  func(f *Figure, w io.Writer) error { return f.scene.SVG(w) },
 	PDF:  func(f *Figure, w io.Writer) error { return f.scene.PDF(w) },
 	PNG:  func(f *Figure, w io.Writer) error { return f.scene.PNG(w, f.options.DPI) },
 	TikZ: func(f *Figure, w io.Writer) error { return f.scene.TikZ(w) },
-	HTML: (*Figure).writeHTML,
 }
 
 // Figure is a graph that has been laid out. It is safe for concurrent use.
@@ -120,15 +120,23 @@ func layOut(ctx context.Context, f *Figure) (*Figure, error) {
 
 // Write writes the figure in a format.
 func (f *Figure) Write(w io.Writer, format Format) error {
+	return f.WriteContext(context.Background(), w, format)
+}
+
+// WriteContext is Write under a context. Only HTML heeds it, because a page lays out
+// further views. If the context ends first, it writes nothing and returns the cause.
+func (f *Figure) WriteContext(ctx context.Context, w io.Writer, format Format) error {
 	switch {
 	case f == nil || f.scene == nil && f.rendered == nil:
 		return errors.New("the Figure did not come from New")
 	case w == nil:
 		return output.ErrNoWriter
-	case format < 0 || int(format) >= len(writers):
+	case format < 0 || format > HTML:
 		return fmt.Errorf("there is no figure format %d", format)
 	case f.rendered != nil:
 		return f.writeRendered(w, format)
+	case format == HTML:
+		return f.writeHTML(ctx, w)
 	}
 	return writers[format](f, w)
 }

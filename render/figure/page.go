@@ -21,8 +21,7 @@ const (
 
 // writeHTML writes a page that opens on the figure, and offers the other views
 // that fit the model. Each of those keeps to its own limits.
-func (f *Figure) writeHTML(w io.Writer) error {
-	ctx := context.Background()
+func (f *Figure) writeHTML(ctx context.Context, w io.Writer) error {
 	page := webpage.Figure{View: f.View().String(), Title: f.options.Title, Show: f.options.Show, Analysis: f.analysis, Graphless: f.graphless}
 	if page.Analysis == nil && f.graph.Face != nil {
 		var err error

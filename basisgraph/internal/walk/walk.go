@@ -2,6 +2,7 @@ package walk
 
 import (
 	"context"
+	"runtime"
 	"sync"
 	"sync/atomic"
 
@@ -126,6 +127,9 @@ func (w *walker) run() tally {
 			w.stop() // Which bases got in is chance, so the walk will be redone.
 		case len(w.pending) > 1 && w.waiting.Load() > 0 && (!w.ordered || w.table.Full()):
 			w.share()
+		}
+		if runtime.GOARCH == "wasm" && w.tally.visits%64 == 0 {
+			runtime.Gosched() // WebAssembly preempts no goroutine, so nothing else could stop the walk.
 		}
 		if w.progress != nil && w.tally.visits%1024 == 0 {
 			w.lock.Lock()

@@ -28,6 +28,10 @@ type console struct {
 	held   bool // results have left the cursor in the middle of a line
 	timer  *time.Timer
 	noted  int // This counts the lines that the notes so far take on the screen.
+
+	// The console of an embedded run prints nothing. It keeps its notes and its status for the host.
+	embedded bool
+	kept     []string
 }
 
 // newConsole starts to show progress if standard error is a terminal.
@@ -50,7 +54,12 @@ func (c *console) note(format string, args ...any) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	c.wipe()
-	text := "note: " + printableLines(fmt.Sprintf(format, args...))
+	text := printableLines(fmt.Sprintf(format, args...))
+	if c.embedded {
+		c.kept = append(c.kept, text)
+		return
+	}
+	text = "note: " + text
 	var lines []string
 	for line := range strings.SplitSeq(text, "\n") {
 		lines = append(lines, display.Wrap(line, screenWidth)...)
@@ -73,7 +82,7 @@ func (c *console) noteLines() int {
 func (c *console) progress(format string, args ...any) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	if c.timer != nil {
+	if c.timer != nil || c.embedded {
 		c.status = fmt.Sprintf(format, args...)
 	}
 }
@@ -82,7 +91,7 @@ func (c *console) progress(format string, args ...any) {
 func (c *console) showsProgress() bool {
 	c.mu.Lock()
 	defer c.mu.Unlock()
-	return c.timer != nil
+	return c.timer != nil || c.embedded
 }
 
 func (c *console) redraw(elapsed time.Duration) {

@@ -23,7 +23,7 @@ type DrawFunc func(ctx context.Context, subject Subject, opts *render.FigureOpti
 // A Figure is a finished layout.
 type Figure interface {
 	// Write writes the figure in the format with the given extension, such as "svg".
-	Write(w io.Writer, extension string) error
+	Write(ctx context.Context, w io.Writer, extension string) error
 	Notes() []string
 }
 
@@ -37,6 +37,7 @@ func (s *session) draw(ctx context.Context, subject Subject) error {
 	ctx, cancel := s.drawingContext(ctx)
 	defer cancel()
 	s.progress("drawing")
+	s.subject = &subject
 	s.figure.Show = s.shown
 	var figure Figure
 	for _, out := range s.outputs {
@@ -52,7 +53,7 @@ func (s *session) draw(ctx context.Context, subject Subject) error {
 			}
 			fallthrough
 		default:
-			err = figure.Write(out, string(out.format))
+			err = figure.Write(ctx, out, string(out.format))
 		}
 		if stoppedBy(ctx, err) {
 			s.incomplete = true

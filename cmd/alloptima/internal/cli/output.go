@@ -28,7 +28,7 @@ type output struct {
 }
 
 func (o *output) name() string {
-	if o.file == nil {
+	if o.path == "" {
 		return "standard output"
 	}
 	return o.path

@@ -29,6 +29,11 @@ type session struct {
 	interrupted context.Context  // ends on a signal only
 	finished    bool
 	incomplete  bool
+
+	// An embedded run has its model in memory, and writes its result again when asked.
+	model   io.Reader
+	writers writers
+	subject *Subject
 }
 
 func newSession(c *call, draw DrawFunc) *session {
@@ -44,7 +49,11 @@ func (s *session) run() (complete bool, err error) {
 	}
 	ctx, release := s.applyLimits()
 	defer release()
+	return s.runWithin(ctx)
+}
 
+// runWithin is run, once the outputs are open and the limits are in the context.
+func (s *session) runWithin(ctx context.Context) (complete bool, err error) {
 	err = s.work(ctx, s)
 	if stoppedBy(ctx, err) && !s.finished {
 		err = s.reportStopped()
@@ -78,6 +87,7 @@ func bind[R any](write func(io.Writer, R, *render.Options) error, result R) writ
 // report writes a result to every output but the figures, and finishes them.
 func (s *session) report(complete bool, write writers) error {
 	s.progress("writing")
+	s.writers = write
 	for _, out := range s.outputs {
 		if s.command.draws(out.format) {
 			continue
@@ -126,6 +136,7 @@ func (s *session) reportStopped() error {
 		formatJSON: bind(render.StoppedJSON, s.solution),
 		formatCSV:  bind(render.StoppedCSV, s.solution),
 	}
+	s.writers = write
 	for _, out := range s.outputs {
 		if write[out.format] == nil || out.written {
 			s.note("%s is not written: the run ended before it had a result", out.name())

@@ -34,6 +34,10 @@ type Model struct {
 	// rules and not by a format's. A text report then opens with the model.
 	Typed bool
 
+	// Metabolic is set for a model that was read from SBML or COBRA JSON. Its variables
+	// are the fluxes of reactions, and reports then speak of reactions and subnetworks.
+	Metabolic bool
+
 	// Notes say how the reader took whatever could be read in several ways.
 	// A note about one place in the file begins with "line N: ".
 	Notes []string

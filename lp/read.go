@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/algebra"
+	"github.com/alloptima/alloptima/lp/internal/cobra"
 	"github.com/alloptima/alloptima/lp/internal/cplex"
 	"github.com/alloptima/alloptima/lp/internal/decode"
 	"github.com/alloptima/alloptima/lp/internal/draft"
@@ -21,6 +22,7 @@ import (
 	"github.com/alloptima/alloptima/lp/internal/lpsolve"
 	"github.com/alloptima/alloptima/lp/internal/modeling"
 	"github.com/alloptima/alloptima/lp/internal/mps"
+	"github.com/alloptima/alloptima/lp/internal/sbml"
 	"github.com/alloptima/alloptima/lp/internal/scan"
 	"github.com/alloptima/alloptima/lp/internal/sheet"
 	"github.com/alloptima/alloptima/lp/internal/tableau"
@@ -41,6 +43,8 @@ const (
 	FormatLPSolve Format = "lp_solve" // lp_solve's LP format
 	FormatLINDO   Format = "lindo"
 	FormatLINGO   Format = "lingo" // without sets
+	FormatSBML    Format = "sbml"  // a metabolic model, with the package fbc or in the older COBRA form
+	FormatCOBRA   Format = "cobra" // a metabolic model in the JSON format of cobrapy
 )
 
 // formats lists every input format. Of two that show equally strong signs, the
@@ -56,6 +60,8 @@ var formats = []format.Format{
 	sheet.Format,
 	tableau.Format,
 	algebra.Format,
+	sbml.Format,
+	cobra.Format,
 }
 
 // MarshalText returns the format's name.
@@ -151,14 +157,14 @@ func Read(r io.Reader, name string, opts *ReadOptions) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
-	d, err := readDraft(r, name, o)
+	m, err := read(r, name, o)
 	if err != nil {
 		return nil, inFile(name, err)
 	}
-	return fromDraft(d), nil
+	return m, nil
 }
 
-func readDraft(r io.Reader, name string, opts ReadOptions) (*draft.Model, error) {
+func read(r io.Reader, name string, opts ReadOptions) (*Model, error) {
 	file, err := decode.Load(r)
 	if err != nil {
 		return nil, err
@@ -168,14 +174,29 @@ func readDraft(r io.Reader, name string, opts ReadOptions) (*draft.Model, error)
 		return nil, err
 	}
 	if sheets != nil {
-		return readWorkbook(sheets, opts)
+		return modelOf(readWorkbook(sheets, opts))
 	}
-	return readText(file, name, opts)
+	raw, err := decode.Raw(file)
+	if err != nil {
+		return nil, err
+	}
+	if f, ok := metabolicFormat(raw, opts.Format); ok {
+		return readMetabolic(raw, f, opts)
+	}
+	return modelOf(readText(raw, name, opts))
 }
 
-func readText(r io.Reader, name string, opts ReadOptions) (*draft.Model, error) {
+func modelOf(d *draft.Model, err error) (*Model, error) {
+	if err != nil {
+		return nil, err
+	}
+	return fromDraft(d), nil
+}
+
+// readText reads the result of [decode.Raw] as plain text.
+func readText(raw, name string, opts ReadOptions) (*draft.Model, error) {
 	var notes draft.Notes
-	text, typeset, err := decode.TypesetText(r, &notes)
+	text, typeset, err := decode.Plain(raw, &notes)
 	if err != nil {
 		return nil, err
 	}
@@ -183,26 +204,37 @@ func readText(r io.Reader, name string, opts ReadOptions) (*draft.Model, error) 
 		return nil, fault.Invalid(1, "the file is empty")
 	}
 	in := format.NewInput(name, text)
-	in.ObjectiveRow = string(opts.ObjectiveRow)
 	in.Typeset = typeset
-	in.Infinity = opts.Infinity
-	if opts.Sense != nil {
-		in.Maximize = new(*opts.Sense == Maximize)
-	}
+	opts.applyTo(in)
 	chosen, err := format.Choose(formats, string(opts.Format), in)
 	if err != nil {
 		return nil, withExcerpt(err, text)
 	}
-	d, err := chosen.Read(in)
+	return readAs(chosen, in, notes)
+}
+
+// applyTo tells a reader what the user said.
+func (opts ReadOptions) applyTo(in *format.Input) {
+	in.ObjectiveRow = string(opts.ObjectiveRow)
+	in.Infinity = opts.Infinity
+	if opts.Sense != nil {
+		in.Maximize = new(*opts.Sense == Maximize)
+	}
+}
+
+// readAs runs a format's reader, and then the steps that all formats share.
+// The notes are those from decoding the text.
+func readAs(f format.Format, in *format.Input, notes draft.Notes) (*draft.Model, error) {
+	d, err := f.Read(in)
 	if err != nil {
-		return nil, withExcerpt(err, text)
+		return nil, withExcerpt(err, in.Text)
 	}
 	d.DropBounds(in.Infinity)
-	export.RestoreMaximum(d, text)
+	export.RestoreMaximum(d, in.Text)
 	if len(d.Variables) == 0 {
-		return nil, fault.Invalid(scan.LastLine(text), "the model has no variables")
+		return nil, fault.Invalid(scan.LastLine(in.Text), "the model has no variables")
 	}
-	if opts.ObjectiveRow != "" && chosen.Name != tableau.Format.Name {
+	if in.ObjectiveRow != "" && f.Name != tableau.Format.Name {
 		notes.Add(0, "--row0 has no effect, because the file is not a tableau")
 	}
 	d.Notes = append(notes, d.Notes...)

@@ -47,7 +47,7 @@ func readWorkbook(sheets []workbook.Sheet, opts ReadOptions) (*draft.Model, erro
 	var faults []error
 	var unknown error
 	for _, s := range slices.Concat(byProspect[:]...) {
-		d, err := readText(decode.InMemory(s.Text()), "", opts)
+		d, err := readSheet(s, opts)
 		switch {
 		case errors.Is(err, format.ErrUnknown):
 			unknown = fault.Invalid(0, "no sheet of the workbook holds a tableau, a model, or a transportation or assignment table").
@@ -60,6 +60,14 @@ func readWorkbook(sheets []workbook.Sheet, opts ReadOptions) (*draft.Model, erro
 		}
 	}
 	return nil, append(faults, unknown)[0]
+}
+
+func readSheet(s workbook.Sheet, opts ReadOptions) (*draft.Model, error) {
+	raw, err := decode.Raw(decode.InMemory(s.Text()))
+	if err != nil {
+		return nil, err
+	}
+	return readText(raw, "", opts)
 }
 
 func noteOtherSheets(d *draft.Model, name string, sheets []workbook.Sheet, faults []error) {

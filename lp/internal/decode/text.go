@@ -24,23 +24,51 @@ import (
 // valid UTF-8 whose only control characters are tab and line feed, with
 // typographic characters in their ASCII spelling.
 func Text(r io.Reader, notes *draft.Notes) (string, error) {
-	text, _, err := TypesetText(r, notes)
+	raw, err := Raw(r)
+	if err != nil {
+		return "", err
+	}
+	text, _, err := Plain(raw, notes)
 	return text, err
 }
 
-// TypesetText is [Text]. It also reports whether the file had symbols such as
-// ≤, which people use and solvers refuse.
-func TypesetText(r io.Reader, notes *draft.Notes) (text string, typeset bool, err error) {
-	raw, err := unicodeText(r)
-	if err != nil || isPlain(raw) {
-		return raw, false, err
+// Plain turns the result of [Raw] into that of [Text]. It also reports whether the
+// file had symbols such as ≤, which people use and solvers refuse.
+func Plain(raw string, notes *draft.Notes) (text string, typeset bool, err error) {
+	if isPlain(raw) {
+		return raw, false, nil
 	}
 	text, err = simplify(raw, notes)
 	return text, strings.ContainsAny(raw, "≤≦⩽≥≧⩾−₁₂\uf0a3\uf0b3"), err
 }
 
-// unicodeText returns the text of r in UTF-8 or a legacy encoding, with line feeds.
-func unicodeText(r io.Reader) (string, error) {
+// ByteOrderMark may begin the result of [Raw].
+const ByteOrderMark = "\ufeff"
+
+const legacyNote = "the text is not UTF-8, so it was read as Windows-1252; if names look wrong, save the file as UTF-8"
+
+// Verbatim turns the result of [Raw] into valid UTF-8, and respells nothing.
+func Verbatim(raw string, notes *draft.Notes) string {
+	raw = strings.TrimLeft(raw, ByteOrderMark)
+	if utf8.ValidString(raw) {
+		return raw
+	}
+	notes.Add(0, legacyNote)
+	var text strings.Builder
+	text.Grow(len(raw))
+	for raw != "" {
+		r, size := utf8.DecodeRuneInString(raw)
+		if r == utf8.RuneError && size == 1 {
+			r = charmap.Windows1252.DecodeByte(raw[0])
+		}
+		text.WriteRune(r)
+		raw = raw[size:]
+	}
+	return text.String()
+}
+
+// Raw returns the text of r in UTF-8 or a legacy encoding, with line feeds.
+func Raw(r io.Reader) (string, error) {
 	if r == nil {
 		return "", fault.Invalid(0, "the reader is nil")
 	}
@@ -133,7 +161,7 @@ func simplify(text string, notes *draft.Notes) (string, error) {
 		if r == utf8.RuneError && size == 1 {
 			r = charmap.Windows1252.DecodeByte(text[i])
 			if !legacy {
-				notes.Add(line, "the text is not UTF-8, so it was read as Windows-1252; if names look wrong, save the file as UTF-8")
+				notes.Add(line, legacyNote)
 			}
 			legacy = true
 		}

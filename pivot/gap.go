@@ -110,7 +110,7 @@ func (s *Solution) Within(ctx context.Context, gap Gap) (*Solution, error) {
 // model returns the model whose feasible region is the set.
 func (n *Near) model() *lp.Model {
 	m := n.Optimum.Model
-	derived := &lp.Model{Name: m.Name, Sense: m.Sense, Constant: n.Optimum.Objective, Variables: slices.Clone(m.Variables)}
+	derived := &lp.Model{Name: m.Name, Metabolic: m.Metabolic, Sense: m.Sense, Constant: n.Optimum.Objective, Variables: slices.Clone(m.Variables)}
 	cut := lp.Row{Name: "gap"}
 	for slices.ContainsFunc(m.Rows, func(row lp.Row) bool { return row.Name == cut.Name }) {
 		cut.Name += "_"

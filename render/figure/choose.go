@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 	"strings"
 
 	"github.com/alloptima/alloptima/basisgraph"
@@ -200,7 +201,16 @@ func (a *artist) notes(s *sheet, page *scene.Scene) []string {
 		(o.SearchTree || o.ColorByDual || len(o.Path) > 0 && s.view != render.ViewCPFs) {
 		notes = append(notes, "only the bases view shows the search tree, dual solutions and each pivot of a path")
 	}
-	notes = append(notes, s.notes...)
+	notes = slices.Concat(notes, s.notes, a.typeNotes(s, page))
+	if a.graphviz.Failure != nil {
+		notes = append(notes, fmt.Sprintf("%v, so a cheaper layout was used", a.graphviz.Failure))
+	}
+	return notes
+}
+
+// typeNotes tells of text that is too small, and of characters that the font lacks.
+func (a *artist) typeNotes(s *sheet, page *scene.Scene) []string {
+	var notes []string
 	if !a.fits(s) {
 		needed := (s.bounds().W()*leastText/s.leastText() + 2*margin) / float64(render.Millimeter)
 		notes = append(notes, fmt.Sprintf("the figure cannot be %v wide with text of %g pt: its text has %.1f pt; make it %.0fmm wide, or choose shorter labels or another view",
@@ -214,9 +224,6 @@ func (a *artist) notes(s *sheet, page *scene.Scene) []string {
 		}
 		notes = append(notes, "the figure's font has no glyph for "+strings.Join(list, ", ")+
 			": PDF, PNG and TikZ show a box for each, and SVG leaves them to the viewer's fonts")
-	}
-	if a.graphviz.Failure != nil {
-		notes = append(notes, fmt.Sprintf("%v, so a cheaper layout was used", a.graphviz.Failure))
 	}
 	return notes
 }

@@ -86,10 +86,29 @@ func (p *page) table(entries []label.Line, t *theme) scene.Group {
 	return g
 }
 
-// frame sets the title above a drawing, and the legend, caption and warning below it.
+// wording is what a figure says besides the words of its drawing.
+type wording struct {
+	subject      string // This names a figure without a title.
+	caption, run label.Line
+	warning      string
+	mild         bool // Nothing is missing from the drawing itself.
+}
+
+// frame is mount for a view of the graph.
 func (a *artist) frame(s *sheet) *scene.Scene {
+	w := wording{subject: "Optimal solutions", run: a.RunCaption()}
+	if a.Set == basisgraph.All {
+		w.subject = "Feasible bases"
+	}
+	w.caption, w.warning = a.closing(s)
+	w.mild = s.part == "" && (a.Counts.VerticesExact || s.standalone)
+	return a.mount(s, w)
+}
+
+// mount sets the title above a drawing, and the legend, caption and warning below it.
+func (a *artist) mount(s *sheet, w wording) *scene.Scene {
 	o, t := a.options, a.theme
-	caption, warning := a.closing(s)
+	caption, warning := w.caption, w.warning
 	zoom := max(a.scale(s), 1) // the words grow with the drawing, but do not shrink with it
 	p := &page{width: a.room() / zoom}
 	if o.Width == 0 {
@@ -111,10 +130,10 @@ func (a *artist) frame(s *sheet) *scene.Scene {
 		gap = 4
 	}
 	if o.Caption != render.Off || len(s.groups) == 0 {
-		p.put(gap, 1, p.paragraph("caption", t.ink, textSize, s.caption, caption, a.RunCaption()))
+		p.put(gap, 1, p.paragraph("caption", t.ink, textSize, s.caption, caption, w.run))
 		gap = 3
 	}
-	if s.part == "" && (a.Counts.VerticesExact || s.standalone) { // what is missing is not in the drawing
+	if w.mild {
 		p.put(gap, 1, p.paragraph("warning", t.soft, textSize, label.Words(warning)))
 	} else {
 		p.put(gap, 1, p.paragraph("warning", t.warning, textSize, label.Strong(warning)))
@@ -130,12 +149,8 @@ func (a *artist) frame(s *sheet) *scene.Scene {
 	if warning != "" {
 		description += " " + warning
 	}
-	subject := "Optimal solutions"
-	if a.Set == basisgraph.All {
-		subject = "Feasible bases"
-	}
 	return &scene.Scene{Size: box.Size(), Groups: scene.Map(p.groups, zoom, box.Min.Mul(-1)),
-		Title: cmp.Or(o.Title, subject), Description: description}
+		Title: cmp.Or(o.Title, w.subject), Description: description}
 }
 
 // legend flows the keys into centred rows that are about equally full.

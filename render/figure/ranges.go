@@ -13,6 +13,7 @@ import (
 	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/internal/figuresearch"
 	"github.com/alloptima/alloptima/lp"
+	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render"
 	"github.com/alloptima/alloptima/render/internal/diagram"
 	"github.com/alloptima/alloptima/render/internal/label"
@@ -176,18 +177,24 @@ func (a *artist) rangeSheet(variables, prices *barPanel) *sheet {
 	return s
 }
 
-// rangeCaption gives the optimal value, and how much of the model can move.
-func (a *artist) rangeCaption() label.Line {
+// optimalValue returns such words as "Maximum 36".
+func optimalValue(s *pivot.Solution) label.Line {
 	sense := "Minimum "
-	if a.Solution.Model.Sense == lp.Maximize {
+	if s.Model.Sense == lp.Maximize {
 		sense = "Maximum "
 	}
-	value, exact := label.Number(a.Solution.Objective)
+	value, exact := label.Number(s.Objective)
 	if !exact {
 		sense += "about "
 	}
+	return diagram.Phrase(sense, value)
+}
+
+// rangeCaption gives the optimal value, and how much of the model can move.
+func (a *artist) rangeCaption() label.Line {
+	value := optimalValue(a.Solution)
 	if a.Face.Dimension == 0 {
-		return diagram.Phrase(sense, value, ", unique: no variable can move.")
+		return diagram.Phrase(value, ", unique: no variable can move.")
 	}
 	// A variable whose range is not known yet is one that moves.
 	all := len(a.Analysis.Ranges)
@@ -197,7 +204,7 @@ func (a *artist) rangeCaption() label.Line {
 	if n := len(a.Face.Factors); n > 1 {
 		text += fmt.Sprintf(" and %d independent factors", n)
 	}
-	return diagram.Phrase(sense, value, text+".")
+	return diagram.Phrase(value, text+".")
 }
 
 // closing returns the graph's caption and the warning that go below a drawing.

@@ -134,6 +134,7 @@ func (r *graphReport) faceLists() {
 		r.faceSummary()
 		return
 	}
+	r.Subnetworks(r.Face)
 	if len(r.Factors) > 1 {
 		r.factors()
 	}

@@ -25,7 +25,13 @@ func (r *Writer) LargestFactors(f *face.Face, counts []face.FactorCounts, rows i
 		return cmp.Or(byCorners, b.Dimension-a.Dimension, len(b.Variables)-len(a.Variables))
 	})
 	rows = min(rows, len(order))
-	headings := []string{"factor", "dimension"}
+	one, many, members := "factor", "factors", "variables that move"
+	title := "Factors"
+	if isMetabolic(f.Solution) {
+		one, many, members = "subnetwork", "subnetworks", "reactions that vary"
+		title = "Subnetworks"
+	}
+	headings := []string{one, "dimension"}
 	hasRays := slices.ContainsFunc(counts, func(c face.FactorCounts) bool { return c.Rays > 0 })
 	if counts != nil {
 		headings = append(headings, "corners")
@@ -33,8 +39,8 @@ func (r *Writer) LargestFactors(f *face.Face, counts []face.FactorCounts, rows i
 	if hasRays {
 		headings = append(headings, "rays")
 	}
-	t := NewTable(append(headings, "variables that move")...).AlignLeft(len(headings))
-	room := ProseWidth - t.fullWidth() + len("variables that move") - len(">=1e9")
+	t := NewTable(append(headings, members)...).AlignLeft(len(headings))
+	room := ProseWidth - t.fullWidth() + len(members) - len(">=1e9")
 	names := output.VariableNames(f.Solution)
 	for _, i := range order[:rows] {
 		cells := []string{fmt.Sprint(i + 1), fmt.Sprint(f.Factors[i].Dimension)}
@@ -46,9 +52,9 @@ func (r *Writer) LargestFactors(f *face.Face, counts []face.FactorCounts, rows i
 		}
 		t.Add(append(cells, r.NamesWithin(exact.Pick(names, f.Factors[i].Variables), room))...)
 	}
-	r.Printf("\nFactors, the largest first (what is chosen in one does not limit another)\n")
+	r.Printf("\n%s, the largest first (what is chosen in one does not limit another)\n", title)
 	r.Grid(t)
-	r.Omitted(len(order)-rows, "factor", "factors")
+	r.Omitted(len(order)-rows, one, many)
 }
 
 // AtLeast writes a count for a table, marked if it is only a lower bound.

@@ -115,7 +115,7 @@ func (s *settings) modelFlags() *pflag.FlagSet {
 	f := newFlagSet()
 	f.BoolVar(&s.maximize, "max", false, "maximise, whatever the file says")
 	f.BoolVar(&s.minimize, "min", false, "minimise, whatever the file says")
-	textFlag(f, &s.reading.Format, "format", "read the file as `FORMAT`: algebra, tableau, sheet, lp, mps, ine, lp_solve, lindo or lingo (default: detected)")
+	textFlag(f, &s.reading.Format, "format", "read the file as `FORMAT`: algebra, tableau, sheet, lp, mps, ine, lp_solve, lindo, lingo, sbml or cobra (default: detected)")
 	textFlag(f, &s.reading.ObjectiveRow, "row0", "what a tableau's row 0 means: `SIGNS` is z-c (the default), c-z or dictionary")
 	f.Func("infinity", "take bounds of magnitude `N` or more, such as 1000 or 1e20, as no bounds", s.setInfinity)
 	f.StringVar(&s.start, "start", "", "start from the basis in `FILE`, an MPS basis file")

@@ -99,7 +99,10 @@ func tableauBasis(m *lp.Model) *lp.Basis {
 
 // start hands the solver a basis, and notes what is wrong with it.
 func (s *Solution) start(ctx context.Context, b *lp.Basis, notOptimal string) error {
-	repairs := s.solver.SetBasis(standard.States(b))
+	repairs, err := s.solver.StartFrom(ctx, standard.States(b))
+	if err != nil {
+		return err
+	}
 	if repairs > 0 {
 		s.Notes = append(s.Notes, fmt.Sprintf(
 			"the starting basis is singular or has the wrong number of basic variables; repaired %d of its entries", repairs))

@@ -4,7 +4,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/alloptima/alloptima/internal/simplex/padic"
+	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/simplex/rational"
 )
 
 // The methods in this file derive problems from an optimum, and move one solver
@@ -26,7 +27,7 @@ func (s *Solver) Cone() *Solver {
 			c.upper[v] = zeroRat
 		}
 	}
-	c.values = expand(padic.Vector{Den: one}, len(s.state))
+	c.values = make([]rational.Number, len(s.state))
 	return c
 }
 
@@ -39,7 +40,7 @@ func (s *Solver) Complement(dual *Solver) *Solver {
 	if slices.Equal(c.state, dual.state) {
 		c.basis = dual.basis
 	}
-	for v, d := range dual.reduced.num {
+	for v, d := range dual.reduced {
 		switch d.Sign() {
 		case 1:
 			c.upper[v] = c.lower[v]
@@ -102,6 +103,6 @@ func (s *Solver) NaturalStep(v int) *big.Rat {
 	s.scale()
 	exp := s.scaling.exp[v]
 	num := new(big.Int).Lsh(one, uint(max(exp, 0)))
-	den := new(big.Int).Lsh(s.unit[v], uint(max(-exp, 0)))
-	return quotient(num, den)
+	den := new(big.Int).Lsh(one, uint(max(-exp, 0)))
+	return exact.Fraction(num, den)
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/alloptima/alloptima/internal/simplex/padic"
+	"github.com/alloptima/alloptima/internal/simplex/rational"
 )
 
 // patience is how many pivots in a row may leave the objective unchanged before
@@ -33,13 +33,15 @@ func (s *Solver) pivotExactly(ctx context.Context) (Status, error) {
 func (s *Solver) dualPhase(ctx context.Context) (feasible bool, err error) {
 	cost := s.cost
 	defer func() { s.cost, s.reduced = cost, nil }()
-	s.cost = padic.Vector{Den: s.reduced.den}
-	for v, d := range s.reduced.num {
-		if d.Sign() != 0 && !s.improves(v) {
-			s.cost.Index, s.cost.Num = append(s.cost.Index, int32(v)), append(s.cost.Num, d)
+	s.cost = rational.Vector{}
+	reduced := make([]rational.Number, len(s.reduced))
+	for v, d := range s.reduced {
+		if !s.improves(v) {
+			s.cost.Push(int32(v), d)
+			reduced[v] = d
 		}
 	}
-	s.reduced = expand(s.cost, len(s.state))
+	s.reduced = reduced
 	for stalled := 0; ; stalled++ {
 		if err := s.evaluate(ctx); err != nil {
 			return false, err
@@ -57,7 +59,7 @@ func (s *Solver) dualPhase(ctx context.Context) (feasible bool, err error) {
 			s.stuck = violation{leave, towards(bound)}
 			return false, nil
 		}
-		if s.reduced.num[enter].Sign() != 0 {
+		if !s.reduced[enter].IsZero() {
 			stalled = 0
 		}
 		if err := s.exchange(ctx, enter, leave, bound); err != nil {
@@ -87,7 +89,7 @@ func (s *Solver) primalPhase(ctx context.Context) (Status, error) {
 		if err != nil {
 			return Unknown, err
 		}
-		direction := -s.reduced.num[enter].Sign()
+		direction := -s.reduced[enter].Sign()
 		leave, bound, moves := s.ratioTest(column, direction)
 		if leave < 0 {
 			s.setRay(column, direction)
@@ -102,11 +104,13 @@ func (s *Solver) primalPhase(ctx context.Context) (Status, error) {
 	}
 }
 
-func (s *Solver) setRay(column padic.Vector, direction int) {
+func (s *Solver) setRay(column rational.Vector, direction int) {
 	s.ray = column
-	s.ray.Num = make([]*big.Int, len(column.Num))
-	for k, num := range column.Num {
-		s.ray.Num[k] = new(big.Int).Mul(num, big.NewInt(int64(direction)))
+	if direction > 0 {
+		return
+	}
+	for k, rate := range column.Value {
+		s.ray.Value[k] = rate.Neg()
 	}
 }
 
@@ -124,12 +128,14 @@ func (s *Solver) exchange(ctx context.Context, enter, leave int, bound State) er
 	values, reduced := s.values, s.reduced
 	s.setState(enter, Basic)
 	s.setState(leave, bound)
-	s.factorNonsingular()
+	if err := s.factorNonsingular(ctx); err != nil {
+		return err
+	}
 	// A step of length zero, in the primal or in the dual, changes nothing there.
-	if values.excess(new(big.Int), new(big.Int), leave, s.restingValue(leave)).Sign() == 0 {
+	if values[leave].Cmp(rational.FromRat(s.restingValue(leave))) == 0 {
 		s.values = values
 	}
-	if reduced.num[enter].Sign() == 0 {
+	if reduced[enter].IsZero() {
 		s.reduced = reduced
 	}
 	return nil
@@ -143,17 +149,21 @@ func (s *Solver) mayMove(v, direction int) bool {
 }
 
 // improves reports whether the reduced cost of v has the wrong sign.
-func (s *Solver) improves(v int) bool { return s.mayMove(v, -s.reduced.num[v].Sign()) }
+func (s *Solver) improves(v int) bool { return s.mayMove(v, -s.reduced[v].Sign()) }
 
 // chooseEntering returns the variable with the largest reduced cost of the
 // wrong sign, or the first such variable, or -1.
 func (s *Solver) chooseEntering(first bool) int {
 	enter := -1
-	for v, d := range s.reduced.num {
-		if s.improves(v) && (enter < 0 || d.CmpAbs(s.reduced.num[enter]) > 0) {
-			if enter = v; first {
-				break
-			}
+	for v, d := range s.reduced {
+		if d.IsZero() || !s.improves(v) {
+			continue
+		}
+		if first {
+			return v
+		}
+		if enter < 0 || d.Abs().Cmp(s.reduced[enter].Abs()) > 0 {
+			enter = v
 		}
 	}
 	return enter
@@ -162,88 +172,87 @@ func (s *Solver) chooseEntering(first bool) int {
 // chooseLeaving returns the variable that is about farthest beyond a bound, or
 // the first that is beyond one, and that bound; or -1.
 func (s *Solver) chooseLeaving(first bool) (leave int, bound State) {
-	var excess, scratch big.Int
-	leave, worst := -1, 0
+	leave = -1
+	worst := 0
 	for v := range s.state {
-		side, limit := s.violated(v, &excess, &scratch)
+		side, limit := s.violated(v)
 		if limit == nil {
 			continue
 		}
 		if first {
 			return v, side
 		}
-		if size := excess.BitLen() - denominator(limit).BitLen() - s.unit[v].BitLen(); leave < 0 || size > worst {
+		if _, size := s.excess(v, limit).Frexp(); leave < 0 || size > worst {
 			leave, bound, worst = v, side, size
 		}
 	}
 	return leave, bound
 }
 
-// violated returns the bound that v is beyond, or nil, and leaves the excess.
-func (s *Solver) violated(v int, excess, scratch *big.Int) (State, *big.Rat) {
+// violated returns the bound that v is beyond, or nil.
+func (s *Solver) violated(v int) (State, *big.Rat) {
 	if s.state[v] != Basic {
 		return Basic, nil
 	}
-	if lower := s.lower[v]; lower != nil && s.values.excess(excess, scratch, v, lower).Sign() < 0 {
+	if lower := s.lower[v]; lower != nil && s.compareValue(v, lower) < 0 {
 		return AtLower, lower
 	}
-	if upper := s.upper[v]; upper != nil && s.values.excess(excess, scratch, v, upper).Sign() > 0 {
+	if upper := s.upper[v]; upper != nil && s.compareValue(v, upper) > 0 {
 		return AtUpper, upper
 	}
 	return Basic, nil
 }
 
-// leastRatio keeps the first of the smallest |num/den| that it is offered.
-type leastRatio struct {
-	found          bool
-	num, den, t, u big.Int
+// boundAhead returns the bound that v meets in a direction, or nil.
+func (s *Solver) boundAhead(v, direction int) *big.Rat {
+	if direction > 0 {
+		return s.upper[v]
+	}
+	return s.lower[v]
 }
 
-func (r *leastRatio) offer(num, den *big.Int) bool {
-	if r.found {
-		// Lengths settle most comparisons without a multiplication.
-		if r.num.Sign() == 0 || num.Sign() != 0 && num.BitLen()+r.den.BitLen() > r.num.BitLen()+den.BitLen()+1 {
-			return false
-		}
-		if r.t.Mul(num, &r.den).CmpAbs(r.u.Mul(&r.num, den)) >= 0 {
-			return false
-		}
+// leastRatio keeps the first of the smallest |num/den| that it is offered.
+type leastRatio struct {
+	found    bool
+	num, den rational.Number
+}
+
+func (r *leastRatio) offer(num, den rational.Number) bool {
+	if r.found && rational.CompareRatios(num, den, r.num, r.den) >= 0 {
+		return false
 	}
-	r.found = true
-	r.num.Set(num)
-	r.den.Set(den)
+	*r = leastRatio{true, num, den}
 	return true
 }
 
+// ratio returns the least ratio, once one is found.
+func (r *leastRatio) ratio() *big.Rat { return r.num.Quo(r.den).Abs().Rat() }
+
 // ratioTest returns the first variable to meet a bound as the point moves along
 // direction*column, that bound, and whether the step is above zero; or -1.
-func (s *Solver) ratioTest(column padic.Vector, direction int) (leave int, bound State, moves bool) {
+func (s *Solver) ratioTest(column rational.Vector, direction int) (leave int, bound State, moves bool) {
 	var least leastRatio
-	var room, rate big.Int
 	leave = -1
 	for k, v := range column.Index {
+		rate := column.Value[k]
 		side, limit := AtLower, s.lower[v]
-		if column.Num[k].Sign() == direction {
+		if rate.Sign() == direction {
 			side, limit = AtUpper, s.upper[v]
 		}
-		if limit == nil {
-			continue
-		}
-		s.values.excess(&room, &rate, int(v), limit)
-		if least.offer(&room, rate.Mul(column.Num[k], denominator(limit))) {
+		if limit != nil && least.offer(s.excess(int(v), limit), rate) {
 			leave, bound = int(v), side
 		}
 	}
-	return leave, bound, least.num.Sign() != 0
+	return leave, bound, !least.num.IsZero()
 }
 
 // dualRatioTest returns the variable that can move the row's basic variable in
 // a direction and keep the reduced costs' signs, or -1.
-func (s *Solver) dualRatioTest(row padic.Vector, direction int) int {
+func (s *Solver) dualRatioTest(row rational.Vector, direction int) int {
 	var least leastRatio
 	enter := -1
 	for k, v := range row.Index {
-		if s.mayMove(int(v), direction*row.Num[k].Sign()) && least.offer(s.reduced.num[v], row.Num[k]) {
+		if s.mayMove(int(v), direction*row.Value[k].Sign()) && least.offer(s.reduced[v], row.Value[k]) {
 			enter = int(v)
 		}
 	}

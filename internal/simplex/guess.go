@@ -25,14 +25,10 @@ func (s *Solver) Guess(ctx context.Context) (Status, []float64) {
 		status = s.solveFloat(ctx, false)
 	}
 	if s.guess == nil {
-		s.guess, s.outerScale = make([]float64, len(s.state)), make([]float64, len(s.state))
-		for v, exp := range s.scaling.exp {
-			unit := approximate(s.unit[v])
-			s.outerScale[v] = min(math.Ldexp(1/unit.frac, exp-unit.exp), math.MaxFloat64)
-		}
+		s.guess = make([]float64, len(s.state))
 	}
 	for v, x := range s.float.X {
-		s.guess[v] = x * s.outerScale[v]
+		s.guess[v] = x * min(math.Ldexp(1, s.scaling.exp[v]), math.MaxFloat64)
 	}
 	return status, s.guess
 }
@@ -89,14 +85,14 @@ func (s *Solver) loadCost() {
 	}
 	sum, most := 0, math.MinInt
 	for k, v := range s.cost.Index {
-		size := s.cost.Num[k].BitLen() + s.scaling.exp[v]
+		size := approximate(s.cost.Value[k]).exp + s.scaling.exp[v]
 		sum, most = sum+size, max(most, size)
 	}
 	shift := -max(sum/len(s.cost.Index), most-20)
 	for k, v := range s.cost.Index {
-		s.float.Cost[v] = approximate(s.cost.Num[k]).scaled(s.scaling.exp[v]+shift, maxCostExp)
+		s.float.Cost[v] = approximate(s.cost.Value[k]).scaled(s.scaling.exp[v]+shift, maxCostExp)
 	}
-	s.costShift = shift + s.cost.Den.BitLen()
+	s.costShift = shift
 }
 
 // solveFloat runs the float solver from the basis and adopts its last one.
@@ -122,19 +118,14 @@ type magnification struct{ primal, dual int }
 // rounding is then plain to see. A side without violations keeps its scale.
 func (s *Solver) loadErrors(zoom *magnification) {
 	exp := s.scaling.exp
-	valuesDen, reducedDen := approximate(s.values.den), approximate(s.reduced.den)
-	var excess, scratch big.Int
-	distance := func(v int, bound *big.Rat) wideFloat {
-		s.values.excess(&excess, &scratch, v, bound)
-		return approximate(excess.Neg(&excess)).over(valuesDen).over(approximate(denominator(bound)))
-	}
+	distance := func(v int, bound *big.Rat) wideFloat { return approximate(s.excess(v, bound).Neg()) }
 	primal, dual := math.MinInt, math.MinInt
 	for v := range s.state {
-		if _, bound := s.violated(v, &excess, &scratch); bound != nil {
+		if _, bound := s.violated(v); bound != nil {
 			primal = max(primal, distance(v, bound).exp-exp[v])
 		}
 		if s.improves(v) {
-			dual = max(dual, approximate(s.reduced.num[v]).over(reducedDen).exp+exp[v])
+			dual = max(dual, approximate(s.reduced[v]).exp+exp[v])
 		}
 	}
 	if primal > math.MinInt {
@@ -145,7 +136,7 @@ func (s *Solver) loadErrors(zoom *magnification) {
 	}
 	for v := range s.state {
 		s.loadMappedBounds(v, zoom.primal-exp[v], func(bound *big.Rat) wideFloat { return distance(v, bound) })
-		s.float.Cost[v] = approximate(s.reduced.num[v]).over(reducedDen).scaled(zoom.dual+exp[v], maxCostExp)
+		s.float.Cost[v] = approximate(s.reduced[v]).scaled(zoom.dual+exp[v], maxCostExp)
 	}
 	s.floatHasBounds, s.floatHasCost = false, false
 }

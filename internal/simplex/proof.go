@@ -30,11 +30,9 @@ func (s *Solver) Contradiction(ctx context.Context) ([]exact.Entry, error) {
 	if err != nil {
 		return nil, err
 	}
-	// The row's denominator is cleared, so the weights are integers.
-	weights := []exact.Entry{{Index: v, Value: exact.NegatedIf(!tooLow, scaledQuotient(row.Den, s.unit[v], one, one))}}
-	for k, w := range row.Index {
-		weight := scaledQuotient(row.Num[k], s.unit[w], one, one)
-		weights = append(weights, exact.Entry{Index: int(w), Value: exact.NegatedIf(tooLow, weight)})
+	weights := []exact.Entry{{Index: v, Value: exact.Unit(!tooLow)}}
+	for _, e := range toEntries(row) {
+		weights = append(weights, exact.Entry{Index: e.Index, Value: exact.NegatedIf(tooLow, e.Value)})
 	}
 	slices.SortFunc(weights, func(a, b exact.Entry) int { return a.Index - b.Index })
 	return weights, nil

@@ -7,6 +7,7 @@ import (
 
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex/lu"
+	"github.com/alloptima/alloptima/internal/simplex/rational"
 	"github.com/alloptima/alloptima/internal/simplex/revised"
 )
 
@@ -16,14 +17,9 @@ type wideFloat struct {
 	exp  int
 }
 
-func approximate(x *big.Int) wideFloat {
-	frac, exp := exact.FrexpInt(x)
+func approximate(x rational.Number) wideFloat {
+	frac, exp := x.Frexp()
 	return wideFloat{frac, exp}
-}
-
-func (a wideFloat) over(b wideFloat) wideFloat {
-	frac, exp := math.Frexp(a.frac / b.frac)
-	return wideFloat{frac, a.exp - b.exp + exp}
 }
 
 func approximateRat(x *big.Rat) wideFloat {
@@ -44,14 +40,14 @@ func (a wideFloat) scaled(shift, most int) float64 {
 // may lie far outside float64's range. It never changes, so clones share it.
 type scaling struct {
 	matrix *revised.Matrix
-	exp    []int // by variable: inner value = float value * 2^exp
+	exp    []int // by variable: value = float value * 2^exp
 }
 
 func newScaling(a *matrix, lower, upper []*big.Rat) *scaling {
 	entries := make([]wideFloat, len(a.byRow.Value))
 	logs := lu.Sparse[float64]{Start: a.byRow.Start, Index: a.byRow.Index, Value: make([]float64, len(entries))}
 	for k, value := range a.byRow.Value {
-		entries[k] = approximate(value)
+		entries[k] = approximateRat(value)
 		logs.Value[k] = entries[k].log2()
 	}
 	exp := balance(&logs, a.n)

@@ -8,7 +8,7 @@ import (
 	"sync/atomic"
 
 	"github.com/alloptima/alloptima/internal/budget"
-	"github.com/alloptima/alloptima/internal/simplex/padic"
+	"github.com/alloptima/alloptima/internal/simplex/rational"
 )
 
 // Sensitivity gives the textbook ranges of an optimal basis, and tells which of
@@ -39,7 +39,7 @@ type way struct {
 // bound as a nonbasic one moves in some direction.
 type stop struct {
 	mu    sync.Mutex
-	step  leastRatio // It lacks the denominator of the values.
+	step  leastRatio
 	leave int
 	moves int // It is the direction in which the basic variable meets its bound.
 }
@@ -68,49 +68,39 @@ func NewSensitivity(ctx context.Context, s *Solver) (*Sensitivity, error) {
 	return t, err
 }
 
-func (t *Sensitivity) findWay(v, direction int, row padic.Vector) {
+func (t *Sensitivity) findWay(v, direction int, row rational.Vector) {
 	s, w := t.s, t.wayOf(v, direction)
 	w.enter = s.dualRatioTest(row, direction)
 	if k, found := slices.BinarySearch(row.Index, int32(w.enter)); found {
-		cost := new(big.Int).Mul(s.reduced.num[w.enter], s.unit[v])
-		w.cost = scaledQuotient(cost.Abs(cost), row.Den, s.reduced.den, new(big.Int).Abs(row.Num[k]))
+		w.cost = s.reduced[w.enter].Quo(row.Value[k]).Abs().Rat()
 	}
 }
 
 // offerStops notes what the bound that a basic variable meets in a direction means
 // for each nonbasic variable in its row.
-func (t *Sensitivity) offerStops(v, direction int, row padic.Vector) {
-	s, bound := t.s, t.boundAhead(v, direction)
+func (t *Sensitivity) offerStops(v, direction int, row rational.Vector) {
+	s := t.s
+	bound := s.boundAhead(v, direction)
 	if bound == nil {
 		return
 	}
-	var room, rate big.Int
-	room.Mul(s.values.excess(&room, &rate, v, bound), row.Den)
+	room := s.excess(v, bound)
 	for k, index := range row.Index {
-		w, push := int(index), direction*row.Num[k].Sign()
-		if room.Sign() == 0 && s.mayMove(w, push) {
+		w, push := int(index), direction*row.Value[k].Sign()
+		if room.IsZero() && s.mayMove(w, push) {
 			t.stalls[w].Store(true)
 		}
 		if w < s.n {
 			continue
 		}
 		first := t.stopOf(w, push)
-		rate.Mul(row.Num[k], denominator(bound))
 		first.mu.Lock()
-		if first.step.offer(&room, &rate) {
+		if first.step.offer(room, row.Value[k]) {
 			first.leave = v
 			first.moves = direction
 		}
 		first.mu.Unlock()
 	}
-}
-
-// boundAhead returns the bound that v meets in a direction, or nil.
-func (t *Sensitivity) boundAhead(v, direction int) *big.Rat {
-	if direction > 0 {
-		return t.s.upper[v]
-	}
-	return t.s.lower[v]
 }
 
 // CostRange returns how far the cost of v can change in favour of a move of v in
@@ -132,13 +122,13 @@ func (t *Sensitivity) CostRange(v, direction int) (amount *big.Rat, proven bool)
 // BoundRange is CostRange for a move of both bounds of a row's variable.
 func (t *Sensitivity) BoundRange(v, direction int) (amount *big.Rat, proven bool) {
 	s := t.s
-	behind, priced := t.boundAhead(v, -direction), s.reduced.num[v].Sign() != 0
+	behind, priced := s.boundAhead(v, -direction), !s.reduced[v].IsZero()
 	switch {
 	case behind == nil && !priced:
 		return nil, true
 	case s.state[v] == Basic:
-		room := s.values.excess(new(big.Int), new(big.Int), v, behind)
-		return t.outerStep(v, room, denominator(behind)), room.Sign() != 0 && !t.isFreeToMove(v, direction)
+		room := s.excess(v, behind)
+		return room.Abs().Rat(), !room.IsZero() && !t.isFreeToMove(v, direction)
 	case !priced && behind.Cmp(s.restingValue(v)) != 0:
 		return nil, false // The row may stay where it is, which no ratio test allows for.
 	}
@@ -146,21 +136,14 @@ func (t *Sensitivity) BoundRange(v, direction int) (amount *big.Rat, proven bool
 	if !first.step.found {
 		return nil, true
 	}
-	if first.step.num.Sign() == 0 || t.isFreeToMove(first.leave, -first.moves) {
+	if first.step.num.IsZero() || t.isFreeToMove(first.leave, -first.moves) {
 		return nil, false
 	}
-	return t.outerStep(v, &first.step.num, &first.step.den), true
+	return first.step.ratio(), true
 }
 
 // isFreeToMove reports whether a basic variable can move in a direction at no cost.
 func (t *Sensitivity) isFreeToMove(v, direction int) bool {
 	w := t.wayOf(v, direction)
 	return w.enter >= 0 && w.cost.Sign() == 0
-}
-
-// outerStep returns the length of a step of v that is num/den over the values'
-// denominator in inner units.
-func (t *Sensitivity) outerStep(v int, num, den *big.Int) *big.Rat {
-	divisor := new(big.Int).Mul(den, t.s.values.den)
-	return scaledQuotient(new(big.Int).Abs(num), one, divisor.Abs(divisor), t.s.unit[v])
 }

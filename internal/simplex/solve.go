@@ -4,7 +4,7 @@ import (
 	"context"
 	"math/big"
 
-	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/simplex/rational"
 )
 
 // maxRefinements is how often the float solver may try again before exact
@@ -75,7 +75,7 @@ func (s *Solver) solve(ctx context.Context, vertex bool) (Status, error) {
 	}
 	s.loadFloat()
 	zoom := magnification{dual: s.costShift}
-	var last *dense
+	var last []rational.Number
 	for round := 0; ; round++ {
 		claim := s.solveFloat(ctx, vertex)
 		if ctx.Err() != nil {
@@ -84,7 +84,8 @@ func (s *Solver) solve(ctx context.Context, vertex bool) (Status, error) {
 		if status, err := s.prove(ctx, claim, s.float.Witness); status != Unknown || err != nil {
 			return status, err
 		}
-		if stuck := s.values == last; stuck || round == maxRefinements {
+		stuck := len(last) > 0 && &s.values[0] == &last[0] // The basis has not changed.
+		if stuck || round == maxRefinements {
 			return s.pivotExactly(ctx)
 		}
 		last = s.values
@@ -97,7 +98,9 @@ func (s *Solver) solve(ctx context.Context, vertex bool) (Status, error) {
 // solver's claim and witness. If that is Unknown, the basis has been evaluated.
 func (s *Solver) prove(ctx context.Context, claim Status, witness int) (Status, error) {
 	if claim == Infeasible {
-		s.factor()
+		if _, err := s.factor(ctx); err != nil {
+			return Unknown, err
+		}
 		if proven, err := s.outOfReach(ctx, witness); err != nil {
 			return Unknown, err
 		} else if proven {
@@ -114,7 +117,7 @@ func (s *Solver) prove(ctx context.Context, claim Status, witness int) (Status, 
 		if err != nil {
 			return Unknown, err
 		}
-		direction := -s.reduced.num[witness].Sign()
+		direction := -s.reduced[witness].Sign()
 		if leave, _, _ := s.ratioTest(column, direction); leave < 0 {
 			s.setRay(column, direction)
 			return Unbounded, nil
@@ -134,22 +137,17 @@ func (s *Solver) outOfReach(ctx context.Context, v int) (bool, error) {
 		if target == nil {
 			return false
 		}
-		best := make([]exact.Entry, len(row.Index), len(row.Index)+1)
+		gap := rational.NewSums(1)
+		defer gap.Release()
+		gap.Add(0, rational.One, rational.FromRat(target))
 		for k, w := range row.Index {
-			if best[k].Value = s.lower[w]; row.Num[k].Sign() == direction {
-				best[k].Value = s.upper[w]
-			}
-			if best[k].Value == nil {
+			best := s.boundAhead(int(w), direction*row.Value[k].Sign())
+			if best == nil {
 				return false
 			}
+			gap.Add(0, row.Value[k].Neg(), rational.FromRat(best))
 		}
-		bounds := overOneDenominator(append(best, exact.Entry{Value: target}))
-		var gap, t big.Int
-		gap.Mul(bounds.Num[len(best)], row.Den)
-		for k, rate := range row.Num {
-			gap.Sub(&gap, t.Mul(rate, bounds.Num[k]))
-		}
-		return gap.Sign() == direction
+		return gap.Take(0).Sign() == direction
 	}
 	switch {
 	case misses(s.lower[v], 1):

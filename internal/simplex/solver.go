@@ -8,7 +8,8 @@ import (
 
 	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/exact"
-	"github.com/alloptima/alloptima/internal/simplex/padic"
+	"github.com/alloptima/alloptima/internal/simplex/blocks"
+	"github.com/alloptima/alloptima/internal/simplex/rational"
 	"github.com/alloptima/alloptima/internal/simplex/revised"
 )
 
@@ -16,27 +17,26 @@ import (
 // are safe for concurrent use; the others are not.
 type Solver struct {
 	*matrix
-	lower, upper []*big.Rat // in inner units, as is all else here
+	lower, upper []*big.Rat
 	fixed        []bool
 	crossed      int // variables whose lower bound is above their upper
-	cost         padic.Vector
+	cost         rational.Vector
 	state        []State
 	threads      int
 
 	// These follow from the above. Each is nil until it is needed.
-	basis   *basis
-	values  *dense
-	reduced *dense
+	basis           *basis
+	values, reduced []rational.Number // by variable; their entries never change
 
 	// The float solver, made when it is first needed.
 	scaling                      *scaling
 	float                        *revised.Solver
 	floatHasBounds, floatHasCost bool
-	costShift                    int // float cost = inner cost * 2^(costShift + the variable's exponent), roughly
-	guess, outerScale            []float64
+	costShift                    int // float cost = cost * 2^(costShift + the variable's exponent), roughly
+	guess                        []float64
 
-	ray   padic.Vector // the proof of an unbounded problem
-	stuck violation    // the proof of an infeasible one
+	ray   rational.Vector // the proof of an unbounded problem
+	stuck violation       // the proof of an infeasible one
 	work  Work
 }
 
@@ -76,7 +76,9 @@ func (s *Solver) SetThreads(threads int) { s.threads = threads }
 
 // SetCost replaces the whole cost.
 func (s *Solver) SetCost(cost []exact.Entry) {
-	s.cost, s.reduced, s.floatHasCost = s.innerCost(cost), nil, false
+	s.cost = toVector(cost)
+	s.reduced = nil
+	s.floatHasCost = false
 }
 
 // SetBounds replaces the bounds of variable v; nil means no bound.
@@ -89,12 +91,13 @@ func (s *Solver) SetBounds(v int, lower, upper *big.Rat) {
 	if order > 0 {
 		s.crossed++
 	}
-	s.lower[v], s.upper[v], s.fixed[v] = s.innerBound(v, lower), s.innerBound(v, upper), order == 0
+	s.lower[v], s.upper[v] = lower, upper
+	s.fixed[v] = order == 0
 	s.state[v] = s.possibleState(v, s.state[v])
 	if s.floatHasBounds {
 		s.loadBounds(v)
 	}
-	if s.values != nil && before.Cmp(s.restingValue(v)) != 0 {
+	if s.values != nil && compareBounds(before, s.restingValue(v)) != 0 {
 		s.values = nil
 	}
 }
@@ -103,12 +106,10 @@ func compareBounds(lower, upper *big.Rat) int {
 	switch {
 	case lower == nil || upper == nil:
 		return -1
-	case lower.IsInt() && upper.IsInt():
-		return lower.Num().Cmp(upper.Num())
-	case lower.Sign() == 0:
-		return -upper.Sign()
+	case lower == upper:
+		return 0
 	}
-	return lower.Cmp(upper)
+	return rational.FromRat(lower).Cmp(rational.FromRat(upper))
 }
 
 // possibleState returns the state nearest to wanted that v's bounds allow.
@@ -141,8 +142,14 @@ func (s *Solver) restingValue(v int) *big.Rat {
 // If they do not form a basis it keeps as much as it can, and returns how many
 // variables it had to move into or out of the basis.
 func (s *Solver) SetBasis(state []State) (repairs int) {
+	repairs, _ = s.StartFrom(context.Background(), state) // Only cancellation fails.
+	return repairs
+}
+
+// StartFrom is SetBasis with a context, whose cause is its only error.
+func (s *Solver) StartFrom(ctx context.Context, state []State) (repairs int, err error) {
 	s.adopt(state)
-	return s.factor()
+	return s.factor(ctx)
 }
 
 // adopt moves to another basis and forgets only what that changes.
@@ -166,15 +173,19 @@ func (s *Solver) setState(v int, wanted State) {
 
 // factor factors the basis, after replacing dependent columns by rows'
 // variables. It returns how many variables that moved.
-func (s *Solver) factor() (repairs int) {
+func (s *Solver) factor(ctx context.Context) (repairs int, err error) {
 	if s.basis != nil {
-		return 0
+		return 0, nil
 	}
 	b, core := newBasis(s.matrix, s.state)
-	var part padic.Independent
-	if b.system, part = padic.Factor(core, len(b.rows)); b.system != nil {
+	b.system = blocks.Factor(ctx, core, len(b.rows))
+	if b.system != nil {
 		s.basis = b
-		return 0
+		return 0, nil
+	}
+	part := blocks.Independent(ctx, core, len(b.rows))
+	if ctx.Err() != nil {
+		return 0, context.Cause(ctx)
 	}
 	for _, place := range part.Columns {
 		b.place[b.columns[place]] = -1
@@ -186,26 +197,32 @@ func (s *Solver) factor() (repairs int) {
 		if place < 0 {
 			continue
 		}
-		if repairs++; v < s.n {
+		repairs++
+		if v < s.n {
 			s.setState(v, AtLower)
 		} else {
 			s.setState(v, Basic)
 		}
 	}
-	s.factorNonsingular()
-	return repairs
+	return repairs, s.factorNonsingular(ctx)
 }
 
-func (s *Solver) factorNonsingular() {
+func (s *Solver) factorNonsingular(ctx context.Context) error {
 	b, core := newBasis(s.matrix, s.state)
-	b.system = padic.FactorNonsingular(core)
+	b.system = blocks.FactorNonsingular(ctx, core)
+	if b.system == nil {
+		return context.Cause(ctx)
+	}
 	s.basis = b
+	return nil
 }
 
 // evaluate computes the values and the reduced costs at the basis.
 func (s *Solver) evaluate(ctx context.Context) error {
 	const worthAThread = 200 // columns in the core
-	s.factor()
+	if _, err := s.factor(ctx); err != nil {
+		return err
+	}
 	needsBoth := s.values == nil && s.reduced == nil
 	if !needsBoth || len(s.basis.columns) < worthAThread {
 		return cmp.Or(s.computeReduced(ctx), s.computeValues(ctx))
@@ -218,30 +235,33 @@ func (s *Solver) evaluate(ctx context.Context) error {
 	return cmp.Or(reducedErr, valuesErr)
 }
 
-func (s *Solver) computeValues(ctx context.Context) error {
+func (s *Solver) computeValues(ctx context.Context) (err error) {
 	if s.values != nil {
 		return nil
 	}
-	var nonbasic []exact.Entry
+	var nonbasic rational.Vector
 	for v := range s.state {
 		if value := s.restingValue(v); value.Sign() != 0 {
-			nonbasic = append(nonbasic, exact.Entry{Index: v, Value: value})
+			nonbasic.Push(int32(v), rational.FromRat(value))
 		}
 	}
-	x, err := s.basis.extend(ctx, overOneDenominator(nonbasic))
-	if err == nil {
-		s.values = expand(x, len(s.state))
+	s.values, err = s.basis.denseImage(ctx, s.basis.extend, nonbasic)
+	return err
+}
+
+func (s *Solver) computeReduced(ctx context.Context) (err error) {
+	if s.reduced == nil {
+		s.reduced, err = s.basis.denseImage(ctx, s.basis.reduce, s.cost)
 	}
 	return err
 }
 
-func (s *Solver) computeReduced(ctx context.Context) error {
-	if s.reduced != nil {
-		return nil
-	}
-	d, err := s.basis.reduce(ctx, s.cost)
-	if err == nil {
-		s.reduced = expand(d, len(s.state))
-	}
-	return err
+// excess returns the value of v less a bound.
+func (s *Solver) excess(v int, bound *big.Rat) rational.Number {
+	return s.values[v].Sub(rational.FromRat(bound))
+}
+
+// compareValue returns the sign of that excess, more cheaply.
+func (s *Solver) compareValue(v int, bound *big.Rat) int {
+	return s.values[v].Cmp(rational.FromRat(bound))
 }

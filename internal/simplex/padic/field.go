@@ -109,5 +109,4 @@ func (f *field) Subtract(dst []uint64, at []int32, src []uint64, a, b uint64) bo
 	return false
 }
 
-func (*field) Size(uint64) float64        { return 1 }
 func (*field) Threshold([]uint64) float64 { return 0 }

@@ -73,7 +73,7 @@ func TestRandomSystems(t *testing.T) {
 				b.Index, b.Num = append(b.Index, int32(j)), append(b.Num, randomInt(r, sizes[r.IntN(len(sizes))]))
 			}
 		}
-		if s, _ := Factor(matrixOf(columns), n); s != nil {
+		if s, _ := Factor(t.Context(), matrixOf(columns), n); s != nil {
 			checkSolves(t, s, columns, b)
 			solved++
 		}
@@ -92,22 +92,22 @@ func TestMultiplesOfThePrimes(t *testing.T) {
 
 	// The low digits of this solution look like a short one's.
 	columns := [][]*big.Int{{big.NewInt(3), nil}, {one, one}}
-	s, _ := Factor(matrixOf(columns), 2)
+	s, _ := Factor(t.Context(), matrixOf(columns), 2)
 	checkSolves(t, s, columns, Vector{[]int32{0, 1}, []*big.Int{new(big.Int).Add(power, one), power}, one})
 
 	b := Vector{[]int32{0}, []*big.Int{one}, one}
 	columns[0][0] = first.big
-	if s, _ = Factor(matrixOf(columns), 2); s == nil {
+	if s, _ = Factor(t.Context(), matrixOf(columns), 2); s == nil {
 		t.Fatal("one unlucky prime made the matrix singular")
 	}
 	checkSolves(t, s, columns, b)
 	columns[1][1] = first.next().big
-	checkSolves(t, FactorNonsingular(matrixOf(columns)), columns, b)
+	checkSolves(t, FactorNonsingular(t.Context(), matrixOf(columns)), columns, b)
 }
 
 func TestSingularMatrixGivesItsRank(t *testing.T) {
 	n := big.NewInt
-	s, part := Factor(matrixOf([][]*big.Int{{n(1), n(2), n(3)}, {n(4), n(5), n(6)}, {n(7), n(8), n(9)}}), 3)
+	s, part := Factor(t.Context(), matrixOf([][]*big.Int{{n(1), n(2), n(3)}, {n(4), n(5), n(6)}, {n(7), n(8), n(9)}}), 3)
 	if s != nil || len(part.Rows) != 2 || len(part.Columns) != 2 {
 		t.Errorf("got %v, %v; want a part of rank 2", s, part)
 	}

@@ -6,6 +6,7 @@
 package padic
 
 import (
+	"context"
 	"math/big"
 	"sync"
 
@@ -34,27 +35,41 @@ type Independent struct{ Rows, Columns []int32 }
 var eliminators = sync.Pool{New: func() any { return new(lu.Eliminator[uint64]) }}
 
 // Factor factors the matrix a, which has the given number of rows and must not
-// change afterwards. If a is not square, or is singular modulo two primes, it
-// returns a large nonsingular part of a in place of a System.
-func Factor(a *Matrix, rows int) (*System, Independent) {
+// change afterwards. It also returns a large nonsingular part of a. The System is
+// nil if a is not square, or is singular modulo two primes, or the context ends.
+func Factor(ctx context.Context, a *Matrix, rows int) (*System, Independent) {
 	f := newField(firstPrime)
-	if s, _ := factorModulo(f, a, rows); s != nil {
-		return s, Independent{}
+	if s, part := factorModulo(ctx, f, a, rows); s != nil {
+		return s, part
 	}
-	return factorModulo(f.next(), a, rows)
+	return factorModulo(ctx, f.next(), a, rows)
 }
 
-// FactorNonsingular factors a matrix that is known to be nonsingular. Only
-// finitely many primes divide its determinant.
-func FactorNonsingular(a *Matrix) *System {
-	for f := newField(firstPrime); ; f = f.next() {
-		if s, _ := factorModulo(f, a, a.Len()); s != nil {
+// FactorNonsingular factors a matrix that is known to be nonsingular, or returns
+// nil if the context ends. Only finitely many primes divide its determinant.
+func FactorNonsingular(ctx context.Context, a *Matrix) *System {
+	for f := newField(firstPrime); ctx.Err() == nil; f = f.next() {
+		if s, _ := factorModulo(ctx, f, a, a.Len()); s != nil {
 			return s
 		}
 	}
+	return nil
 }
 
-func factorModulo(f *field, a *Matrix, rows int) (*System, Independent) {
+// cancellable is a field in which nothing is a pivot once a context has ended.
+type cancellable struct {
+	*field
+	ctx context.Context
+}
+
+func (f cancellable) Size(uint64) float64 {
+	if f.ctx.Err() != nil {
+		return 0
+	}
+	return 1
+}
+
+func factorModulo(ctx context.Context, f *field, a *Matrix, rows int) (*System, Independent) {
 	residues := lu.NewSparse[uint64](a.Len(), len(a.Index))
 	for j := range a.Len() {
 		index, value := a.At(j)
@@ -67,7 +82,7 @@ func factorModulo(f *field, a *Matrix, rows int) (*System, Independent) {
 	}
 	e := eliminators.Get().(*lu.Eliminator[uint64])
 	defer eliminators.Put(e)
-	e.Factor(f, residues, rows)
+	e.Factor(cancellable{f, ctx}, residues, rows)
 	row, col := append([]int32(nil), e.Row...), append([]int32(nil), e.Col...)
 	if len(row) < max(rows, a.Len()) {
 		return nil, Independent{row, col}
@@ -83,7 +98,7 @@ func factorModulo(f *field, a *Matrix, rows int) (*System, Independent) {
 			byRow.Transpose(a, rows)
 			return newOperator(f, byRow, colStep, rowStep, upper, lower, inverse)
 		}),
-	}, Independent{}
+	}, Independent{row, col}
 }
 
 func inversePermutation(p []int32) []int32 {

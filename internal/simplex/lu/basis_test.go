@@ -30,46 +30,64 @@ func dominantColumn(r *rand.Rand, m, i, others int) []float64 {
 	return column
 }
 
+func permuted[T any](s []T, order []int32) []T {
+	result := make([]T, len(s))
+	for k, from := range order {
+		result[k] = s[from]
+	}
+	return result
+}
+
+func expanded(v *Vector, m int) []float64 {
+	x := make([]float64, m)
+	for e, i := range v.Index {
+		x[i] += v.Value[e]
+	}
+	return x
+}
+
 func TestSolvesStayRightThroughUpdates(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 2))
-	for _, shape := range []struct{ m, others int }{{1, 1}, {8, 4}, {60, 6}, {200, 2}} { // the last stays sparse
+	for _, shape := range []struct{ m, others int }{{1, 1}, {8, 4}, {60, 6}, {100, 30}, {300, 2}} { // the last stays sparse
 		m, b := shape.m, &Basis{Threshold: 0.1}
 		rows, columns := r.Perm(m), make([][]float64, m)
 		for j, i := range rows {
 			columns[j] = dominantColumn(r, m, i, shape.others)
 		}
-		x, y, updates := NewVector(m), NewVector(m), 0
+		var column, row, some Vector
+		updates := 0
 		for step := range 300 {
 			if step == 0 || b.Stale() {
-				if missing, _ := b.Factor(sparseOf(columns)); missing != nil {
-					t.Fatalf("size %d: rows %v got no pivot", m, missing)
+				order, missing, err := b.Factor(t.Context(), sparseOf(columns))
+				if err != nil || missing.Rows != nil {
+					t.Fatalf("size %d: rows %v got no pivot; error %v", m, missing.Rows, err)
 				}
+				rows, columns = permuted(rows, order), permuted(columns, order)
 			}
 			j := r.IntN(m)
 			entering := dominantColumn(r, m, rows[j], shape.others)
-			x.Clear()
-			y.Clear()
-			for i, a := range entering {
-				if a != 0 {
-					x.Add(int32(i), a)
-				}
+			index, value := sparseOf([][]float64{entering}).At(0)
+			b.SolveTransposed(&row, []int32{int32(j)}, []float64{1}, true)
+			b.Solve(&column, index, value, true)
+			b.SolveAt(&some, index, value, []int32{int32(j)})
+			x, y := expanded(&column, m), expanded(&row, m)
+			if math.Abs(some.Value[0]-x[j]) > 1e-9 {
+				t.Fatalf("size %d, step %d: SolveAt gives %g, and Solve %g", m, step, some.Value[0], x[j])
 			}
-			y.Add(int32(j), 1)
-			b.SolveTransposed(y, true)
-			b.Solve(x, true)
 			for k := range m {
 				direct, transposed := -entering[k], 0.0
 				if k == j {
 					transposed = -1
 				}
 				for l := range m {
-					direct, transposed = direct+columns[l][k]*x.Value[l], transposed+columns[k][l]*y.Value[l]
+					direct, transposed = direct+columns[l][k]*x[l], transposed+columns[k][l]*y[l]
 				}
 				if !(math.Abs(direct) < 1e-9 && math.Abs(transposed) < 1e-9) {
 					t.Fatalf("size %d, step %d: residuals %g and %g", m, step, direct, transposed)
 				}
 			}
-			if columns[j] = entering; !b.Update(int32(j), x.Value[j]) {
+			columns[j] = entering
+			if !b.Update(int32(j), x[j]) {
 				t.Fatalf("size %d, step %d: the update was refused", m, step)
 			}
 			updates = max(updates, b.Updates())
@@ -82,7 +100,8 @@ func TestSolvesStayRightThroughUpdates(t *testing.T) {
 
 func TestSingularMatrixNamesWhatIsLeft(t *testing.T) {
 	b := &Basis{Threshold: 0.1}
-	rows, cols := b.Factor(sparseOf([][]float64{{1, 2, 0}, {0, 0, 5}, {2, 4, 0}}))
+	_, missing, _ := b.Factor(t.Context(), sparseOf([][]float64{{1, 2, 0}, {0, 0, 5}, {2, 4, 0}}))
+	rows, cols := missing.Rows, missing.Columns
 	if len(rows) != 1 || len(cols) != 1 || rows[0] == 2 || cols[0] == 1 {
 		t.Errorf("rows %v and columns %v got no pivot; want one of the two dependent ones of each", rows, cols)
 	}

@@ -28,6 +28,11 @@ type Factors[T any] struct {
 // Eliminator factors matrices, reusing its memory from one to the next.
 type Eliminator[T comparable] struct {
 	Factors[T]
+
+	// Done may be a context's channel. Once it is closed, Factor stops early,
+	// as if the matrix had a lower rank.
+	Done <-chan struct{}
+
 	field Field[T]
 
 	byRow              Sparse[T]
@@ -53,12 +58,25 @@ func (e *Eliminator[T]) Factor(field Field[T], columns *Sparse[T], rows int) {
 		return
 	}
 	e.loadNucleus()
-	for {
+	for !e.cancelled() {
 		row, col := e.choosePivot()
 		if row < 0 {
 			return
 		}
 		e.eliminate(row, col)
+	}
+}
+
+// cancelled looks at Done once in a few steps.
+func (e *Eliminator[T]) cancelled() bool {
+	if len(e.Pivot)%16 != 0 {
+		return false
+	}
+	select {
+	case <-e.Done:
+		return true
+	default:
+		return false
 	}
 }
 

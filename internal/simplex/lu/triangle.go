@@ -1,161 +1,162 @@
 package lu
 
-import (
-	"math"
-	"math/bits"
-)
+import "math/bits"
 
-// tiny is the size below which a computed entry counts as rounding noise.
-const tiny = 1e-14
+// entry stands for the operation x[to] -= value * x[from].
+type entry struct {
+	from, to int32
+	value    float64
+}
 
-// triangle is the off-diagonal part of a unit triangular matrix, by columns or
-// by rows. Lines can be emptied and can grow.
+// triangle is the off-diagonal part of a unit triangular matrix. Line k holds
+// the entries whose from is k.
 type triangle struct {
-	lines []span
-	index []int32
-	value []float64
+	start    []int32
+	entries  []entry
+	nonempty bitmap
 }
 
-type span struct{ from, to, limit int32 }
+// longLines is the number of entries in 64 lines above which it pays, even in a
+// dense solve, to skip the lines whose variable is zero.
+const longLines = 64 * 8
 
-// load copies s and leaves room for more lines.
-func (t *triangle) load(s *Sparse[float64], lines int) {
-	t.lines = zeroed(t.lines, lines)
-	t.index, t.value = append(t.index[:0], s.Index...), append(t.value[:0], s.Value...)
+func (t *triangle) line(k int) []entry { return t.entries[t.start[k]:t.start[k+1]] }
+
+func (t *triangle) size() int { return len(t.start) - 1 }
+
+// load copies s, and renumbers its indexes by step.
+func (t *triangle) load(s *Sparse[float64], step []int32) {
+	t.start = append(t.start[:0], s.Start...)
+	t.entries = resized(t.entries, len(s.Index))
 	for k := range s.Len() {
-		t.lines[k] = span{s.Start[k], s.Start[k+1], s.Start[k+1]}
-	}
-}
-
-// push adds an entry to line k, which moves to the end of the store if it is full.
-func (t *triangle) push(k, index int32, value float64) {
-	line := &t.lines[k]
-	if line.to == line.limit {
-		from, length := int32(len(t.index)), line.to-line.from
-		spare := length + 4
-		t.index = append(append(t.index, t.index[line.from:line.to]...), make([]int32, spare)...)
-		t.value = append(append(t.value, t.value[line.from:line.to]...), make([]float64, spare)...)
-		*line = span{from, from + length, from + length + spare}
-	}
-	t.index[line.to], t.value[line.to] = index, value
-	line.to++
-}
-
-// work is the vector being solved for. When it is expected to stay sparse, a
-// bitmap of its nonzeros lets a sweep skip 64 zeros at a time.
-type work struct {
-	x      []float64
-	marks  []uint64
-	sparse bool
-}
-
-func (w *work) set(k int32, v float64) {
-	w.x[k] = v
-	w.marks[k>>6] |= 1 << (k & 63)
-}
-
-// subtract takes a times a sparse vector from x.
-func (w *work) subtract(index []int32, value []float64, a float64) {
-	x, marks := w.x, w.marks
-	value = value[:len(index)]
-	for e, i := range index {
-		x[i] -= a * value[e]
-		marks[i>>6] |= 1 << (i & 63)
-	}
-}
-
-// up solves with a triangle whose line k has entries beyond k only.
-func (w *work) up(t *triangle, size int) {
-	x := w.x[:size]
-	if !w.sparse {
-		for k, line := range t.lines[:size] {
-			if line.from != line.to && significant(x[k]) {
-				subtract(x, t.index[line.from:line.to], t.value[line.from:line.to], x[k])
-			}
+		for at := s.Start[k]; at < s.Start[k+1]; at++ {
+			t.entries[at] = entry{int32(k), step[s.Index[at]], s.Value[at]}
 		}
-		return
 	}
-	for word := range (size + 63) / 64 {
-		for todo := w.marks[word]; todo != 0; {
+	t.markLines()
+}
+
+// transpose sets t to the transpose of other. It stores in source where each
+// entry is in other, and returns that.
+func (t *triangle) transpose(other *triangle, source []int32) []int32 {
+	start := zeroed(t.start, other.size()+2)
+	for _, e := range other.entries {
+		start[e.to+2]++
+	}
+	for k := 2; k < len(start); k++ {
+		start[k] += start[k-1]
+	}
+	t.entries = resized(t.entries, len(other.entries))
+	source = resized(source, len(other.entries))
+	for k, e := range other.entries {
+		at := start[e.to+1]
+		start[e.to+1]++
+		t.entries[at], source[at] = entry{e.to, e.from, e.value}, int32(k)
+	}
+	t.start = start[:len(start)-1]
+	t.markLines()
+	return source
+}
+
+func (t *triangle) markLines() {
+	t.nonempty = zeroed(t.nonempty, words(t.size()))
+	for k := range t.size() {
+		isNonempty := uint32(t.start[k]-t.start[k+1]) >> 31
+		t.nonempty[k>>6] |= uint64(isNonempty) << (k & 63)
+	}
+}
+
+// forward solves with a triangle whose entries all lead to later steps.
+func (w *work) forward(t *triangle) {
+	marks := w.marks[:len(t.nonempty)]
+	for word, nonempty := range t.nonempty {
+		if w.dense() {
+			w.forwardDense(t, word)
+			return
+		}
+		for todo := marks[word] & nonempty; todo != 0; {
 			bit := bits.TrailingZeros64(todo)
-			k := word<<6 + bit
-			if line := t.lines[k]; line.from != line.to && significant(x[k]) {
-				w.subtract(t.index[line.from:line.to], t.value[line.from:line.to], x[k])
-			}
-			todo = w.marks[word] & (^uint64(1) << bit)
+			w.visit(t, word<<6+bit)
+			todo = marks[word] & nonempty & (^uint64(1) << bit)
 		}
 	}
 }
 
-// down solves with a triangle whose line k has entries before k only.
-func (w *work) down(t *triangle, size int) {
-	x := w.x[:size]
-	if !w.sparse {
-		lines := t.lines[:size]
-		for k := size - 1; k >= 0; k-- {
-			if line := lines[k]; line.from != line.to && significant(x[k]) {
-				subtract(x, t.index[line.from:line.to], t.value[line.from:line.to], x[k])
-			}
+// backward solves with a triangle whose entries all lead to earlier steps.
+func (w *work) backward(t *triangle) {
+	marks := w.marks[:len(t.nonempty)]
+	for word := len(marks) - 1; word >= 0; word-- {
+		if w.dense() {
+			w.backwardDense(t, word)
+			return
 		}
+		nonempty := t.nonempty[word]
+		for todo := marks[word] & nonempty; todo != 0; {
+			bit := bits.Len64(todo) - 1
+			w.visit(t, word<<6+bit)
+			todo = marks[word] & nonempty & (1<<bit - 1)
+		}
+	}
+}
+
+// visit applies line k in a sparse solve.
+func (w *work) visit(t *triangle, k int) {
+	x, marks := w.x, w.marks
+	a := x[k]
+	if !significant(a) {
 		return
 	}
-	for word := (size+63)/64 - 1; word >= 0; word-- {
-		for todo := w.marks[word]; todo != 0; {
-			bit := bits.Len64(todo) - 1
-			k := word<<6 + bit
-			if line := t.lines[k]; line.from != line.to && significant(x[k]) {
-				w.subtract(t.index[line.from:line.to], t.value[line.from:line.to], x[k])
+	line := t.line(k)
+	for _, e := range line {
+		x[e.to] -= a * e.value
+		marks.add(e.to)
+	}
+	w.credit -= visitCost + len(line)
+}
+
+// forwardDense is forward for the lines from 64*word on.
+func (w *work) forwardDense(t *triangle, word int) {
+	x := w.x
+	for first := 64 * word; first < t.size(); first += 64 {
+		end := min(first+64, t.size())
+		block := t.entries[t.start[first]:t.start[end]]
+		if len(block) > longLines {
+			for k := first; k < end; k++ {
+				subtract(x, t.line(k), x[k])
 			}
-			todo = w.marks[word] & (1<<bit - 1)
+			continue
+		}
+		for _, e := range block {
+			x[e.to] -= e.value * x[e.from]
 		}
 	}
 }
 
-// nonzeros lists in list the significant entries among the first size.
-func (w *work) nonzeros(list []int32, size int) []int32 {
-	list = resized(list, size+1)
-	count := 0
-	if !w.sparse {
-		for k, v := range w.x[:size] {
-			list[count] = int32(k)
-			count += Significance(v)
-		}
-		return list[:count]
-	}
-	for word, todo := range w.marks {
-		for ; todo != 0; todo &= todo - 1 {
-			k := word<<6 + bits.TrailingZeros64(todo)
-			list[count] = int32(k)
-			count += Significance(w.x[k])
-		}
-	}
-	return list[:count]
-}
-
-func (w *work) clear() {
-	if !w.sparse {
-		clear(w.x)
-	} else {
-		for word, todo := range w.marks {
-			for ; todo != 0; todo &= todo - 1 {
-				w.x[word<<6+bits.TrailingZeros64(todo)] = 0
+// backwardDense is backward for the lines before 64*(word+1).
+func (w *work) backwardDense(t *triangle, word int) {
+	x := w.x
+	for first := 64 * word; first >= 0; first -= 64 {
+		end := min(first+64, t.size())
+		block := t.entries[t.start[first]:t.start[end]]
+		if len(block) > longLines {
+			for k := end - 1; k >= first; k-- {
+				subtract(x, t.line(k), x[k])
 			}
+			continue
+		}
+		for at := len(block) - 1; at >= 0; at-- {
+			e := block[at]
+			x[e.to] -= e.value * x[e.from]
 		}
 	}
-	clear(w.marks)
 }
 
-func significant(v float64) bool { return v*v > tiny*tiny }
-
-// Significance is 1 if v is more than rounding noise, and otherwise 0. It takes
-// no branch, so loops that count with it cannot be mispredicted.
-func Significance(v float64) int {
-	return int((math.Float64bits(tiny) - math.Float64bits(v)&^(1<<63)) >> 63)
-}
-
-func subtract(x []float64, index []int32, value []float64, a float64) {
-	value = value[:len(index)]
-	for e, i := range index {
-		x[i] -= a * value[e]
+// subtract takes a times a line from x.
+func subtract(x []float64, line []entry, a float64) {
+	if !significant(a) {
+		return
+	}
+	for _, e := range line {
+		x[e.to] -= a * e.value
 	}
 }

@@ -1,83 +1,115 @@
 package revised
 
 import (
+	"context"
 	"math"
-
-	"github.com/alloptima/alloptima/internal/simplex/lu"
 )
 
-// recompute derives the point and the reduced costs afresh from the basis.
-func (s *Solver) recompute() {
-	if !s.factored {
-		s.factor()
+// refresh factors the basis, and derives the point and the reduced costs from
+// it, as far as these are out of date. It reports false if the context was
+// cancelled first.
+func (s *Solver) refresh(ctx context.Context) bool {
+	if !s.factor(ctx) {
+		return false
 	}
 	s.computePoint()
 	s.computeReducedCosts()
+	return true
 }
 
-// factor factors the basis. Rows' variables replace dependent columns.
-func (s *Solver) factor() {
+// factor factors the basis, if need be, which changes the positions. Rows'
+// variables replace dependent columns. It reports false if the context was
+// cancelled first.
+func (s *Solver) factor(ctx context.Context) bool {
 	for !s.factored {
+		s.freshPoint, s.freshCosts = false, false
 		s.columns.Reset()
 		for _, v := range s.head {
 			s.columns.Append(s.byCol.At(int(v)))
 		}
-		rows, positions := s.factors.Factor(&s.columns)
-		s.factored = len(rows) == 0
-		for _, p := range positions {
-			v := s.head[p]
-			s.rest(v, s.nearerBound(v))
+		order, missing, err := s.factors.Factor(ctx, &s.columns)
+		if err != nil {
+			return false
 		}
-		for k, p := range positions {
-			v := int32(s.n) + rows[k]
-			s.head[p], s.dualWeight[p] = v, 1
-			s.makeBasic(v)
+		for _, p := range missing.Columns {
+			s.rest(s.head[p], s.basics[p].nearerBound())
 		}
+		for k, p := range missing.Columns {
+			s.makeBasic(p, int32(s.n)+missing.Rows[k])
+			s.basics[p].weight = 1
+		}
+		s.factored = len(missing.Rows) == 0
+		if s.factored {
+			s.reorder(order)
+		}
+	}
+	return true
+}
+
+// reorder moves the variable in position order[p] to position p.
+func (s *Solver) reorder(order []int32) {
+	s.oldHead = append(s.oldHead[:0], s.head...)
+	s.oldBasics = append(s.oldBasics[:0], s.basics...)
+	for p, old := range order {
+		s.head[p], s.basics[p] = s.oldHead[old], s.oldBasics[old]
 	}
 }
 
-func (s *Solver) nearerBound(v int32) State {
-	if s.upper[v]-s.X[v] < s.X[v]-s.lower[v] {
+func (b *basic) nearerBound() State {
+	if b.upper-b.x < b.x-b.lower {
 		return AtUpper
 	}
 	return AtLower
 }
 
+// computePoint derives the values of the basic variables, unless they are fresh.
 func (s *Solver) computePoint() {
-	b := s.full
-	b.Clear()
+	if s.freshPoint {
+		return
+	}
 	for v, x := range s.X {
 		if x != 0 && s.State[v] != Basic {
 			index, value := s.byCol.At(v)
-			for e, i := range index {
-				b.Add(i, -x*value[e])
-			}
+			addMultiple(s.rowSums, index, value, -x)
 		}
 	}
-	s.factors.Solve(b, false)
-	for p, v := range s.head {
-		s.X[v] = b.Value[p]
+	x := &s.point
+	x.Clear()
+	for i, sum := range s.rowSums {
+		if sum != 0 {
+			x.Push(int32(i), sum)
+		}
+		s.rowSums[i], s.basics[i].x = 0, 0
 	}
+	s.factors.Solve(x, x.Index, x.Value, false)
+	for e, p := range x.Index {
+		s.basics[p].x = x.Value[e]
+	}
+	s.freshPoint = true
 }
 
+// computeReducedCosts derives the reduced costs, unless they are fresh.
 func (s *Solver) computeReducedCosts() {
-	y := s.full
+	if s.freshCosts {
+		return
+	}
+	y := &s.duals
 	y.Clear()
 	for p, v := range s.head {
 		if c := s.cost[v]; c != 0 {
-			y.Add(int32(p), c)
+			y.Push(int32(p), c)
 		}
 	}
-	s.factors.SolveTransposed(y, false)
-	d := s.d
-	copy(d, s.cost)
-	for _, i := range y.Index {
+	s.factors.SolveTransposed(y, y.Index, y.Value, false)
+	copy(s.d, s.cost)
+	for e, i := range y.Index {
 		index, value := s.byRow.At(int(i))
-		addMultiple(d, index, value, -y.Value[i])
+		addMultiple(s.d, index, value, -y.Value[e])
 	}
 	for _, v := range s.head {
-		d[v] = 0
+		s.d[v] = 0
 	}
+	s.freshCosts = true
 }
 
 func addMultiple(x []float64, index []int32, value []float64, a float64) {
@@ -90,57 +122,31 @@ func addMultiple(x []float64, index []int32, value []float64, a float64) {
 // computeColumn sets column to the rates at which the basic variables fall as
 // the nonbasic variable v rises.
 func (s *Solver) computeColumn(v int32) {
-	s.column.Clear()
 	index, value := s.byCol.At(int(v))
-	for e, i := range index {
-		s.column.Add(i, value[e])
-	}
-	s.factors.Solve(s.column, true)
+	s.factors.Solve(&s.column, index, value, true)
 }
 
 // computeRow sets inverseRow to row p of the basis's inverse, and row to the
 // rates at which the basic variable there falls as each nonbasic one rises. The
-// row's list leaves out fixed variables.
+// row leaves out fixed variables.
 func (s *Solver) computeRow(p int32) {
-	inverse := s.inverseRow
-	inverse.Clear()
-	inverse.Add(p, 1)
-	s.factors.SolveTransposed(inverse, true)
+	s.factors.SolveTransposed(&s.inverseRow, []int32{p}, []float64{1}, true)
+	s.movable.multiply(&s.row, &s.inverseRow)
+}
 
-	s.row.Clear()
-	row, entries := s.row.Value, 0
-	for _, i := range inverse.Index {
-		index, value := s.byRow.At(int(i))
-		addMultiple(row, index, value, inverse.Value[i])
-		entries += len(index)
-	}
-	// Collecting an entry zeroes it for the time being, so it is collected once.
-	list, values, count := s.row.Index[:len(row)], s.rowValues, 0
-	if entries < len(row)/2 {
-		for _, i := range inverse.Index {
-			index, _ := s.byRow.At(int(i))
-			for _, v := range index {
-				list[count], values[count], row[v] = v, row[v], 0
-				count += lu.Significance(values[count]) & int(s.movable[v])
-			}
-		}
-	} else {
-		for v, movable := range s.movable {
-			list[count], values[count] = int32(v), row[v]
-			count += lu.Significance(row[v]) & int(movable)
-		}
-		clear(row)
-	}
-	s.row.Index = list[:count]
-	for e, v := range s.row.Index {
-		row[v] = values[e]
-	}
+// pivot is an exchange whose row and column are at hand.
+type pivot struct {
+	position, enter int32
+	byColumn, byRow float64 // the entry that the two share, as each has it
+}
+
+func (s *Solver) pivotAt(position, enter int32) pivot {
+	return pivot{position, enter, s.column.At(position), s.row.At(enter)}
 }
 
 // consistent reports whether the row and the column agree on their pivot.
-func (s *Solver) consistent(p, enter int32) bool {
-	byColumn, byRow := s.column.Value[p], s.row.Value[enter]
-	return math.Abs(byColumn-byRow) < 1e-7*math.Abs(byColumn)
+func (p pivot) consistent() bool {
+	return math.Abs(p.byColumn-p.byRow) < 1e-7*math.Abs(p.byColumn)
 }
 
 // distrust asks for new factors and a stricter pivot threshold if even few
@@ -154,32 +160,30 @@ func (s *Solver) distrust() bool {
 	return updates > 0
 }
 
-// advance moves the entering variable, whose column is at hand, by step.
-func (s *Solver) advance(enter int32, step float64) {
+// advance moves the basic variables as the one whose column is at hand rises by step.
+func (s *Solver) advance(step float64) {
 	if step == 0 {
 		return
 	}
-	x, column := s.X, s.column.Value
-	for _, p := range s.column.Index {
-		x[s.head[p]] -= step * column[p]
+	value := s.column.Value
+	for e, p := range s.column.Index {
+		s.basics[p].x -= step * value[e]
 	}
-	x[enter] += step
 }
 
-// exchange completes a pivot whose row and column are at hand and whose primal
-// step is made: enter takes position p, whose variable rests at a bound.
-func (s *Solver) exchange(p, enter int32, bound State) {
-	leave, d, row := s.head[p], s.d, s.row.Value
-	step := d[enter] / row[enter]
-	if step != 0 {
-		for _, v := range s.row.Index {
-			d[v] -= step * row[v]
-		}
+// exchange completes a pivot whose other basic variables have moved. The
+// entering variable rises by step, and the leaving one rests at a bound.
+func (s *Solver) exchange(p pivot, step float64, bound State) {
+	leave, d := s.head[p.position], s.d
+	dualStep := d[p.enter] / p.byRow
+	if dualStep != 0 {
+		addMultiple(d, s.row.Index, s.row.Value, -dualStep)
 	}
-	d[enter], d[leave] = 0, -step
-	s.head[p] = enter
-	s.makeBasic(enter)
+	d[p.enter], d[leave] = 0, -dualStep
+	s.basics[p.position].x = s.X[p.enter] + step
+	s.makeBasic(p.position, p.enter)
 	s.rest(leave, bound)
-	s.factored = s.factors.Update(p, s.column.Value[p]) && !s.factors.Stale()
+	s.factored = s.factors.Update(p.position, p.byColumn) && !s.factors.Stale()
+	s.freshPoint, s.freshCosts = false, false
 	s.Pivots++
 }

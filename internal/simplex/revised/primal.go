@@ -11,13 +11,12 @@ import (
 func (s *Solver) primal(ctx context.Context) Status {
 	const patience = 30
 	s.resetDevex()
-	s.preparePrimal()
-	for stalled := 0; !s.exhausted(ctx); {
-		if !s.factored {
-			s.recompute()
-			s.preparePrimal()
+	stalled := 0
+	for prepared := false; !s.exhausted(ctx); prepared = s.factored {
+		if !prepared && !s.preparePrimal(ctx) {
+			break
 		}
-		enter := s.chooseEntering()
+		enter := s.entering.best()
 		if enter < 0 {
 			return Optimal
 		}
@@ -25,29 +24,32 @@ func (s *Solver) primal(ctx context.Context) Status {
 		direction := -math.Copysign(1, s.d[enter])
 		p, step := s.ratioTest(direction)
 		if width := s.upper[enter] - s.lower[enter]; width < step {
-			s.advance(enter, direction*width)
+			s.advance(direction * width)
 			s.flip(enter)
+			s.entering.set(enter, 0)
 			s.Pivots++
 			continue
 		}
+		var pivot pivot
 		if p >= 0 {
 			s.computeRow(p)
+			pivot = s.pivotAt(p, enter)
 		}
-		if p < 0 || !s.consistent(p, enter) {
+		if !pivot.consistent() {
 			switch {
 			case s.distrust():
 			case p < 0 && s.gain(enter) > looseTolerance:
 				s.Witness = int(enter)
 				return Unbounded
-			default: // rounding may be all that is wrong with this column, so let it be
+			default: // Rounding may be all that is wrong with this column, so let it be.
 				s.shiftCost(enter, 0)
+				s.entering.set(enter, 0)
 			}
 			continue
 		}
-		s.updateDevex(p, enter)
-		s.primalPivot(p, enter, direction, step)
-		s.listGains(s.row.Index)
-		if stalled++; step > s.tolerance {
+		s.pricedPivot(pivot, direction, step)
+		stalled++
+		if step > s.tolerance {
 			stalled = 0
 		} else if stalled > patience {
 			s.perturbBounds()
@@ -57,62 +59,51 @@ func (s *Solver) primal(ctx context.Context) Status {
 	return Unknown
 }
 
-func (s *Solver) preparePrimal() {
-	for _, v := range s.head {
-		if s.violation(v) != 0 {
-			s.lower[v], s.upper[v] = min(s.lower[v], s.X[v]), max(s.upper[v], s.X[v])
+// preparePrimal brings everything up to date, and makes the point feasible. It
+// reports false if the context was cancelled first.
+func (s *Solver) preparePrimal(ctx context.Context) bool {
+	if !s.refresh(ctx) {
+		return false
+	}
+	for p := range s.basics {
+		if s.basics[p].violation(s.tolerance) != 0 {
+			s.tolerate(int32(p))
 		}
 	}
-	s.candidates.reset()
-	for v := range int32(len(s.d)) {
-		if s.gain(v) > s.tolerance {
-			s.candidates.add(v)
-		}
-	}
+	s.priceAll()
+	return true
 }
 
-func (s *Solver) listGains(variables []int32) {
-	for _, v := range variables {
-		if s.gain(v) > s.tolerance {
-			s.candidates.add(v)
-		}
+func (s *Solver) priceAll() {
+	for v := range s.d {
+		s.entering.merit[v] = s.primalMerit(int32(v))
 	}
+	s.entering.rebuild()
+}
+
+// primalMerit is the measure of Devex pricing.
+func (s *Solver) primalMerit(v int32) float64 {
+	gain := ifAbove(s.gain(v), s.tolerance)
+	return gain * gain / s.primalWeight[v]
 }
 
 // perturbBounds gives some room to each basic variable that is at a bound.
 // Fixed ones get none: they leave the basis once and for all.
 func (s *Solver) perturbBounds() {
-	for _, v := range s.head {
-		if s.lower[v] == s.upper[v] {
+	for p, b := range s.basics {
+		atLower, atUpper := b.x-b.lower < 10*s.tolerance, b.upper-b.x < 10*s.tolerance
+		if b.lower == b.upper || !atLower && !atUpper {
 			continue
 		}
-		room := 100 * s.tolerance * (1 + math.Abs(s.X[v])) * s.jitter()
-		if s.X[v]-s.lower[v] < 10*s.tolerance {
-			s.lower[v] -= room
+		room := 100 * s.tolerance * (1 + math.Abs(b.x)) * s.jitter()
+		if atLower {
+			b.lower -= room
 		}
-		if s.upper[v]-s.X[v] < 10*s.tolerance {
-			s.upper[v] += room
+		if atUpper {
+			b.upper += room
 		}
+		s.setBasicBounds(int32(p), b.lower, b.upper)
 	}
-}
-
-// chooseEntering is Devex pricing. It returns a variable, or -1.
-func (s *Solver) chooseEntering() int32 {
-	c := &s.candidates
-	enter, best, kept := int32(-1), 0.0, c.list[:0]
-	for _, v := range c.list {
-		gain := s.gain(v)
-		if !(gain > s.tolerance) {
-			c.listed[v] = false
-			continue
-		}
-		kept = append(kept, v)
-		if square := gain * gain; square > best*s.primalWeight[v] || enter < 0 {
-			enter, best = v, square/s.primalWeight[v]
-		}
-	}
-	c.list = kept
-	return enter
 }
 
 func (s *Solver) resetDevex() {
@@ -121,27 +112,39 @@ func (s *Solver) resetDevex() {
 	}
 }
 
-func (s *Solver) updateDevex(p, enter int32) {
+// pricedPivot makes a primal pivot, and updates Devex's weights and the merits.
+func (s *Solver) pricedPivot(p pivot, direction, step float64) {
+	leave, weight := s.head[p.position], s.referenceWeight(p.enter)
+	drifted := s.primalWeight[p.enter] > 9*max(weight, 1)
+	s.primalPivot(p, direction, step)
+	if drifted {
+		s.resetDevex()
+		s.priceAll()
+		return
+	}
+	weight /= p.byColumn * p.byColumn
+	for e, v := range s.row.Index {
+		a := s.row.Value[e]
+		s.primalWeight[v] = max(s.primalWeight[v], weight*a*a)
+		s.entering.set(v, s.primalMerit(v))
+	}
+	s.primalWeight[leave] = max(weight, 1)
+	s.entering.set(leave, s.primalMerit(leave))
+}
+
+// referenceWeight is the squared length, within the reference framework, of the
+// edge of the variable whose column is at hand.
+func (s *Solver) referenceWeight(enter int32) float64 {
 	weight := 0.0
 	if s.reference[enter] {
 		weight = 1
 	}
-	for _, q := range s.column.Index {
-		if s.reference[s.head[q]] {
-			weight += s.column.Value[q] * s.column.Value[q]
+	for e, p := range s.column.Index {
+		if s.reference[s.head[p]] {
+			weight += s.column.Value[e] * s.column.Value[e]
 		}
 	}
-	if s.primalWeight[enter] > 9*max(weight, 1) {
-		s.resetDevex()
-		weight = 1
-	}
-	weight /= s.column.Value[p] * s.column.Value[p]
-	for _, v := range s.row.Index {
-		if w := weight * s.row.Value[v] * s.row.Value[v]; w > s.primalWeight[v] {
-			s.primalWeight[v] = w
-		}
-	}
-	s.primalWeight[s.head[p]] = max(weight, 1)
+	return weight
 }
 
 // ratioTest is Harris's rule for the column at hand: of the basic variables
@@ -150,19 +153,20 @@ func (s *Solver) updateDevex(p, enter int32) {
 func (s *Solver) ratioTest(direction float64) (position int32, step float64) {
 	const least = 1e-9
 	points, reach := s.breakpoints[:0], math.Inf(1)
-	for _, p := range s.column.Index {
-		v, rate := s.head[p], direction*s.column.Value[p]
-		room := s.X[v] - s.lower[v]
-		if rate < 0 {
-			room, rate = s.upper[v]-s.X[v], -rate
-		}
-		if rate > least && room < reach*rate {
+	for e, p := range s.column.Index {
+		b, rate := &s.basics[p], direction*s.column.Value[e]
+		// Indexing by the sign spares a branch that would be wrong half the time.
+		rooms := [2]float64{b.x - b.lower, b.upper - b.x}
+		room := rooms[math.Float64bits(rate)>>63]
+		rate = math.Abs(rate)
+		if room < reach*rate && rate > least {
 			points = append(points, breakpoint{p, room, rate})
 			if room+s.tolerance < reach*rate {
 				reach = max(room+s.tolerance, s.tolerance/2) / rate
 			}
 		}
 	}
+	s.breakpoints = points
 	position, step = -1, math.Inf(1)
 	largest := 0.0
 	for _, b := range points {
@@ -173,20 +177,20 @@ func (s *Solver) ratioTest(direction float64) (position int32, step float64) {
 	return position, step
 }
 
-func (s *Solver) primalPivot(p, enter int32, direction, step float64) {
-	leave := s.head[p]
-	s.advance(enter, direction*step)
-	// Moving the bound to the value keeps the point exact for the working problem.
-	bound, fixed := AtUpper, s.lower[leave] == s.upper[leave]
-	if direction*s.column.Value[p] > 0 {
+func (s *Solver) primalPivot(p pivot, direction, step float64) {
+	leave, b := s.head[p.position], &s.basics[p.position]
+	s.advance(direction * step)
+	bound, fixed := AtUpper, b.lower == b.upper
+	if direction*p.byColumn > 0 {
 		bound = AtLower
 	}
+	// Moving the bound to the value keeps the point exact for the working problem.
 	if step == 0 && (fixed || bound == AtLower) {
-		s.lower[leave] = s.X[leave]
+		s.lower[leave] = b.x
 	}
 	if step == 0 && (fixed || bound == AtUpper) {
-		s.upper[leave] = s.X[leave]
+		s.upper[leave] = b.x
 	}
-	s.dualWeight[p] = 1
-	s.exchange(p, enter, bound)
+	b.weight = 1
+	s.exchange(p, direction*step, bound)
 }

@@ -41,25 +41,6 @@ const (
 	looseTolerance  = 1e-6 // what a solve in trouble falls back to
 )
 
-// Matrix holds the equations Ax - r = 0. Solvers can share it.
-type Matrix struct {
-	n, m         int
-	byRow, byCol lu.Sparse[float64]
-}
-
-// NewMatrix returns the equations for the rows of A, which has n columns.
-func NewMatrix(rows *lu.Sparse[float64], n int) *Matrix {
-	a := &Matrix{n: n, m: rows.Len()}
-	entries := len(rows.Index) + a.m
-	a.byRow = *lu.NewSparse[float64](a.m, entries)
-	for i := range a.m {
-		a.byRow.Push(int32(n+i), -1)
-		a.byRow.Append(rows.At(i))
-	}
-	a.byCol.Transpose(&a.byRow, n+a.m)
-	return a
-}
-
 // Solver is a problem with a basis.
 type Solver struct {
 	// The caller sets these, by variable, at any time. Bounds may be infinite.
@@ -74,49 +55,67 @@ type Solver struct {
 	Pivots  int
 
 	*Matrix
+	movable            movableRows
 	lower, upper, cost []float64 // the working problem: shifted and perturbed
 	d                  []float64 // reduced costs; not kept up for fixed variables
 	move               []float64 // +1 if a nonbasic variable can rise, -1 if it can fall, else 0
-	movable            []uint8   // 1 if a variable is nonbasic and not fixed
 	head               []int32   // by position: the basic variable
+	basics             []basic   // by position; X lags behind these during a solve
 
 	factors  lu.Basis
 	factored bool
 	columns  lu.Sparse[float64]
 
-	dualWeight   []float64 // by position: squared length of that row of the inverse
+	// These say that the point and the reduced costs were derived from the
+	// factors, and that nothing has changed them since.
+	freshPoint, freshCosts bool
+
+	leaving      pricing   // by position
+	entering     pricing   // by variable
 	primalWeight []float64 // by variable: Devex's estimate of its edge's squared length
 	reference    []bool    // Devex's reference framework
-	candidates   candidates
 	breakpoints  []breakpoint
-	rowValues    []float64
 
-	column, inverseRow, row, tau, flips, full *lu.Vector
+	column, inverseRow, row, tau, flips, point, duals lu.Vector
+	rowSums                                           []float64 // by row; all zero between uses
+	oldHead                                           []int32
+	oldBasics                                         []basic
 
 	tolerance float64
 	limit     int // on Pivots
 	random    uint64
 }
 
+// basic is what a pivot needs to know of a basic variable, side by side in memory.
+type basic struct {
+	x, lower, upper float64
+	weight          float64 // the squared length of its row of the basis's inverse
+}
+
 // New returns a solver at the basis of the rows' variables, with all bounds and
 // costs zero.
 func New(a *Matrix) *Solver {
 	total := a.n + a.m
-	s := &Solver{Matrix: a, State: make([]State, total), head: make([]int32, a.m), reference: make([]bool, total)}
-	for _, v := range []*[]float64{&s.Lower, &s.Upper, &s.Cost, &s.X, &s.lower, &s.upper, &s.cost, &s.d, &s.move, &s.primalWeight, &s.rowValues} {
+	s := &Solver{
+		Matrix:    a,
+		State:     make([]State, total),
+		movable:   newMovableRows(a),
+		head:      make([]int32, a.m),
+		basics:    make([]basic, a.m),
+		leaving:   newPricing(a.m),
+		entering:  newPricing(total),
+		reference: make([]bool, total),
+		rowSums:   make([]float64, a.m),
+	}
+	for _, v := range []*[]float64{&s.Lower, &s.Upper, &s.Cost, &s.X, &s.lower, &s.upper, &s.cost, &s.d, &s.move, &s.primalWeight} {
 		*v = make([]float64, total)
 	}
-	for _, v := range []**lu.Vector{&s.column, &s.inverseRow, &s.tau, &s.flips, &s.full} {
-		*v = lu.NewVector(a.m)
-	}
-	s.row, s.dualWeight = lu.NewVector(total), slices.Repeat([]float64{1}, a.m)
-	s.candidates.listed, s.movable = make([]bool, total), make([]uint8, total)
-	s.breakpoints = make([]breakpoint, total)
 	for j := range a.n {
 		s.State[j] = AtLower
 	}
 	for i := range s.head {
 		s.head[i] = int32(a.n + i)
+		s.basics[i].weight = 1
 	}
 	s.factors.Threshold = 0.1
 	return s
@@ -133,7 +132,9 @@ func (s *Solver) SetBasis(state []State) {
 		for state[s.head[vacant]] == Basic {
 			vacant++
 		}
-		s.head[vacant], s.dualWeight[vacant], s.factored = int32(v), 1, false
+		s.head[vacant] = int32(v)
+		s.basics[vacant] = basic{x: s.X[v], weight: 1}
+		s.factored = false
 	}
 	copy(s.State, state)
 }
@@ -143,12 +144,16 @@ func (s *Solver) SetBasis(state []State) {
 // so they take turns until the true problem needs neither.
 func (s *Solver) Solve(ctx context.Context) Status {
 	const rounds = 12
-	s.tolerance, s.limit = strictTolerance, s.Pivots+1000+5*(s.n+s.m)
+	defer s.publishPoint()
+	s.tolerance = strictTolerance
+	s.limit = s.Pivots + 1000 + 5*(s.n+s.m)
 	for round := range rounds {
 		if round >= 4 {
 			s.tolerance = min(10*s.tolerance, looseTolerance)
 		}
-		s.restore()
+		if !s.restore(ctx) {
+			return Unknown
+		}
 		status := Optimal
 		switch {
 		case !s.primalFeasible() || round == 0 && s.flipsPay():
@@ -165,53 +170,88 @@ func (s *Solver) Solve(ctx context.Context) Status {
 	return Unknown
 }
 
-// restore makes the working problem the true one.
-func (s *Solver) restore() {
-	copy(s.cost, s.Cost)
-	s.restoreBounds()
-	s.recompute()
-}
+// ReducedCosts returns the reduced cost of each variable, after a solve that
+// ended Optimal. The slice lasts until the next solve.
+func (s *Solver) ReducedCosts() []float64 { return s.d }
 
-func (s *Solver) restoreBounds() {
-	copy(s.lower, s.Lower)
-	copy(s.upper, s.Upper)
-	for v, state := range s.State {
-		if state != Basic {
-			s.rest(int32(v), state)
-		} else {
-			s.makeBasic(int32(v))
-		}
+// publishPoint copies the values of the basic variables to X.
+func (s *Solver) publishPoint() {
+	for p, v := range s.head {
+		s.X[v] = s.basics[p].x
 	}
 }
 
-func (s *Solver) makeBasic(v int32) { s.State[v], s.move[v], s.movable[v] = Basic, 0, 0 }
+// restore makes the working problem the true one. It reports false if the
+// context was cancelled before the basis was factored.
+func (s *Solver) restore(ctx context.Context) bool {
+	if !slices.Equal(s.cost, s.Cost) {
+		copy(s.cost, s.Cost)
+		s.freshCosts = false
+	}
+	copy(s.lower, s.Lower)
+	copy(s.upper, s.Upper)
+	s.applyBounds()
+	return s.refresh(ctx)
+}
+
+// applyBounds brings everything into line with the working bounds and the states.
+func (s *Solver) applyBounds() {
+	for v, state := range s.State {
+		if state != Basic {
+			s.rest(int32(v), state)
+		}
+	}
+	for p, v := range s.head {
+		s.makeBasic(int32(p), v)
+	}
+}
+
+// makeBasic puts v in position p. It leaves the value there to the caller.
+func (s *Solver) makeBasic(p, v int32) {
+	s.head[p] = v
+	s.basics[p].lower, s.basics[p].upper = s.lower[v], s.upper[v]
+	s.State[v], s.move[v] = Basic, 0
+	s.movable.set(v, false)
+}
+
+// setBasicBounds changes the working bounds of the variable in position p.
+func (s *Solver) setBasicBounds(p int32, lower, upper float64) {
+	v := s.head[p]
+	s.lower[v], s.upper[v] = lower, upper
+	s.basics[p].lower, s.basics[p].upper = lower, upper
+}
+
+// tolerate widens the bounds of the variable in position p to hold its value.
+func (s *Solver) tolerate(p int32) {
+	b := s.basics[p]
+	s.setBasicBounds(p, min(b.lower, b.x), max(b.upper, b.x))
+}
 
 // rest makes v nonbasic at the wanted bound, or at one that it has.
 func (s *Solver) rest(v int32, wanted State) {
 	lower, upper := s.lower[v], s.upper[v]
 	hasLower, hasUpper := lower >= -math.MaxFloat64, upper <= math.MaxFloat64
+	state, x, move := AtZero, 0.0, 0.0
 	switch {
 	case hasUpper && (wanted == AtUpper || !hasLower):
-		s.State[v], s.X[v], s.move[v] = AtUpper, upper, -1
+		state, x, move = AtUpper, upper, -1
 	case hasLower:
-		s.State[v], s.X[v], s.move[v] = AtLower, lower, 1
-	default:
-		s.State[v], s.X[v], s.move[v] = AtZero, 0, 0
+		state, x, move = AtLower, lower, 1
 	}
-	if s.movable[v] = 1; lower == upper {
-		s.move[v], s.movable[v] = 0, 0
+	if lower == upper {
+		move = 0
 	}
+	if x != s.X[v] {
+		s.freshPoint = false
+	}
+	s.State[v], s.X[v], s.move[v] = state, x, move
+	s.movable.set(v, lower != upper)
 }
 
-// violation is how far v is above its upper bound or, negative, below its lower.
-func (s *Solver) violation(v int32) float64 {
-	switch x := s.X[v]; {
-	case x < s.lower[v]-s.tolerance:
-		return x - s.lower[v]
-	case x > s.upper[v]+s.tolerance:
-		return x - s.upper[v]
-	}
-	return 0
+// violation is how far a variable is above its upper bound or, negative, below
+// its lower. It is 0 within the tolerance.
+func (b *basic) violation(tolerance float64) float64 {
+	return ifAbove(b.x-b.upper, tolerance) - ifAbove(b.lower-b.x, tolerance)
 }
 
 // gain is the rate at which moving the nonbasic variable v lowers the cost.
@@ -223,7 +263,12 @@ func (s *Solver) gain(v int32) float64 {
 }
 
 func (s *Solver) primalFeasible() bool {
-	return !slices.ContainsFunc(s.head, func(v int32) bool { return s.violation(v) != 0 })
+	for p := range s.basics {
+		if s.basics[p].violation(s.tolerance) != 0 {
+			return false
+		}
+	}
+	return true
 }
 
 func (s *Solver) dualFeasible() bool {
@@ -244,22 +289,4 @@ func (s *Solver) exhausted(ctx context.Context) bool {
 func (s *Solver) jitter() float64 {
 	s.random = s.random*6364136223846793005 + 1442695040888963407
 	return 1 + float64(s.random>>11)/(1<<53)
-}
-
-// candidates lists what may be worth pivoting on, so that pricing need not scan
-// everything. It may hold more than that; pricing weeds it.
-type candidates struct {
-	list   []int32
-	listed []bool
-}
-
-func (c *candidates) add(k int32) {
-	if !c.listed[k] {
-		c.listed[k], c.list = true, append(c.list, k)
-	}
-}
-
-func (c *candidates) reset() {
-	clear(c.listed)
-	c.list = c.list[:0]
 }

@@ -27,7 +27,7 @@ func (b *liftedBlock) solve(ctx context.Context, side rational.Vector, transpose
 	solution, err := solve(ctx, padic.Vector{Index: side.Index, Num: nums, Den: den})
 	x := rational.Vector{Index: solution.Index, Value: make([]rational.Number, len(solution.Index))}
 	for k, num := range solution.Num {
-		x.Value[k] = rational.FromFraction(num, solution.Den)
+		x.Value[k] = rational.OverShared(num, solution.Den)
 	}
 	if transposed {
 		b.multiply(x)

@@ -19,6 +19,9 @@ func (x Number) Rat() *big.Rat {
 	const reach = len(smallIntegers) / 2
 	switch {
 	case x.long != nil:
+		if small, fits := x.shortened(); fits {
+			return Number{short: small}.Rat()
+		}
 		var num, den big.Int
 		x.parts(&num, &den)
 		return lowestTerms(&num, &den, &den)
@@ -26,6 +29,16 @@ func (x Number) Rat() *big.Rat {
 		return smallIntegers[int(x.num)+reach]
 	}
 	return exact.SmallFraction(x.num, x.den)
+}
+
+// shortened returns a long number as a short one, if its parts are words and their product fits.
+func (x Number) shortened() (small short, fits bool) {
+	num, numFits := word(&x.long.num)
+	base, baseFits := word(x.long.base)
+	if !numFits || !baseFits {
+		return short{}, false
+	}
+	return x.times(reduced(num, base))
 }
 
 // lowestTerms returns num/den, given a divisor of den that their gcd divides. It spoils num and den.

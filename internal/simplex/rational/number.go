@@ -11,8 +11,6 @@ import (
 	"math"
 	"math/big"
 	"math/bits"
-
-	"github.com/alloptima/alloptima/internal/exact"
 )
 
 // Number is an exact fraction that never changes. Its zero value is 0, and no
@@ -62,12 +60,27 @@ func FromFraction(num, den *big.Int) Number {
 	if numFits && (denFits || shortNum == 0) {
 		return Number{short: reduced(shortNum, shortDen)}
 	}
-	x := Number{short{int64(num.Sign()), 1}, &long{base: den}}
-	x.long.num.SetBits(num.Bits())
+	x := newLong(num, den)
 	if denFits {
 		x.den = shortDen
 		x.long.base = one
 	}
+	return x
+}
+
+// OverShared is FromFraction for one of many numbers with the same denominator. It
+// leaves all but a tiny one uncancelled, so that their sums need no gcd.
+func OverShared(num, den *big.Int) Number {
+	const tinyBits = 16
+	if den.BitLen() <= tinyBits || num.Sign() == 0 {
+		return FromFraction(num, den)
+	}
+	return newLong(num, den)
+}
+
+func newLong(num, base *big.Int) Number {
+	x := Number{short{int64(num.Sign()), 1}, &long{base: base}}
+	x.long.num.SetBits(num.Bits())
 	return x
 }
 
@@ -186,9 +199,19 @@ func (x Number) estimate() estimate {
 	if x.long == nil {
 		return estimate{factor, 0}
 	}
-	num, numExp := exact.FrexpInt(&x.long.num)
-	base, baseExp := exact.FrexpInt(x.long.base)
+	num, numExp := leading(&x.long.num)
+	base, baseExp := leading(x.long.base)
 	return estimate{factor * num / base, numExp - baseExp}
+}
+
+// leading returns a positive x as about top * 2^exp, where top is below 2^128.
+func leading(x *big.Int) (top float64, exp int) {
+	words := x.Bits()
+	skipped := max(0, len(words)-128/bits.UintSize)
+	for k := len(words) - 1; k >= skipped; k-- {
+		top = top*(1<<bits.UintSize) + float64(words[k])
+	}
+	return top, skipped * bits.UintSize
 }
 
 func (a estimate) over(b estimate) estimate { return estimate{a.factor / b.factor, a.exp - b.exp} }

@@ -44,7 +44,7 @@ func randomPairs(r *rand.Rand, count int) []pair {
 			den = shared
 		}
 		want := new(big.Rat).SetFrac(num, den)
-		pairs = append(pairs, pair{FromFraction(num, den), want}, pair{FromRat(want), want})
+		pairs = append(pairs, pair{FromFraction(num, den), want}, pair{OverShared(num, den), want}, pair{FromRat(want), want})
 	}
 	return pairs
 }
@@ -84,7 +84,7 @@ func TestRatiosAreComparedExactly(t *testing.T) {
 	r := rand.New(rand.NewPCG(3, 4))
 	for range 3000 {
 		pairs := randomPairs(r, 2)
-		a, b, c, d := pairs[r.IntN(4)], pairs[r.IntN(4)], pairs[r.IntN(4)], pairs[r.IntN(4)]
+		a, b, c, d := pairs[r.IntN(6)], pairs[r.IntN(6)], pairs[r.IntN(6)], pairs[r.IntN(6)]
 		if b.IsZero() || d.IsZero() {
 			continue
 		}

@@ -8,6 +8,15 @@ type wide struct {
 	num  big.Int
 	den  int64
 	base *big.Int
+
+	hasNewBase bool // No number has this base yet.
+}
+
+// takeBase gives x the base of another fraction, and a new word beside it.
+func (x *wide) takeBase(from *wide, den int64) {
+	x.den = den
+	x.base = from.base
+	x.hasNewBase = from.hasNewBase
 }
 
 // workspace is the memory for arithmetic on wide fractions.
@@ -36,6 +45,7 @@ func (w *workspace) denominator(z *big.Int, x *wide) *big.Int {
 // load sets z to a nonzero x.
 func (w *workspace) load(z *wide, x Number) {
 	z.den = x.den
+	z.hasNewBase = false
 	if x.long == nil {
 		z.num.SetInt64(x.num)
 		z.base = one
@@ -51,10 +61,12 @@ func (w *workspace) multiply(z *wide, x Number) {
 	if x.long != nil {
 		z.num.Set(w.rest.Mul(&z.num, &x.long.num))
 		z.base = productOfBases(z.base, x.long.base)
+		z.hasNewBase = true
 	}
 	den, fits := multiply(z.den, x.den)
 	if !fits {
 		z.base = w.denominator(new(big.Int), z)
+		z.hasNewBase = true
 		den = x.den
 	}
 	z.den = den
@@ -92,8 +104,7 @@ func (w *workspace) product(a, x Number) *wide {
 func (w *workspace) add(sum, term *wide) {
 	if sum.num.Sign() == 0 {
 		sum.num.Set(&term.num)
-		sum.den = term.den
-		sum.base = term.base
+		sum.takeBase(term, term.den)
 		return
 	}
 	if !w.alignWords(sum, term) {
@@ -134,10 +145,10 @@ func (w *workspace) alignBases(sum, term *wide) {
 	if den, fits := timesWord(sumFactor, sum.den); fits {
 		sum.den = den
 	} else if den, fits := timesWord(termFactor, term.den); fits {
-		sum.den = den
-		sum.base = term.base
+		sum.takeBase(term, den)
 	} else {
 		sum.base = new(big.Int).Mul(sum.base, sumFactor)
+		sum.hasNewBase = true
 	}
 }
 
@@ -156,10 +167,11 @@ func timesWord(x *big.Int, factor int64) (product int64, fits bool) {
 }
 
 // simplify cancels in a nonzero x what is cheap to find. That keeps a chain of
-// substitutions from piling up factors that its numerators also have.
+// substitutions from piling up factors that its numerators also have. A base
+// that other numbers share stays, since that makes their sums cheap.
 func (w *workspace) simplify(x *wide) {
 	const cheapBits = 256
-	if x.base == one || x.base.BitLen() > cheapBits {
+	if !x.hasNewBase || x.base.BitLen() > cheapBits {
 		x.den = w.cancelWord(&x.num, x.den)
 		return
 	}

@@ -4,7 +4,9 @@ import (
 	"context"
 	"math"
 	"math/big"
+	"slices"
 
+	"github.com/alloptima/alloptima/internal/simplex/presolve"
 	"github.com/alloptima/alloptima/internal/simplex/revised"
 )
 
@@ -99,6 +101,9 @@ func (s *Solver) loadCost() {
 func (s *Solver) solveFloat(ctx context.Context, vertex bool) Status {
 	s.float.SetBasis(s.state)
 	before := s.float.Pivots
+	if s.presolvePays() {
+		presolve.Start(ctx, s.float)
+	}
 	status := s.float.Solve(ctx)
 	if status == Optimal && vertex && s.float.Settle(ctx) {
 		status = s.float.Solve(ctx)
@@ -106,6 +111,13 @@ func (s *Solver) solveFloat(ctx context.Context, vertex bool) Status {
 	s.work.FloatPivots += s.float.Pivots - before
 	s.adopt(s.float.State)
 	return status
+}
+
+// presolvePays reports whether the problem is large, and the float solver is
+// about to start on it from nothing.
+func (s *Solver) presolvePays() bool {
+	const leastRows = 100
+	return s.m >= leastRows && !s.float.Started() && !slices.Contains(s.state[:s.n], Basic)
 }
 
 // magnification is the power of two by which the float solver sees the errors

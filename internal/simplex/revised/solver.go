@@ -170,6 +170,9 @@ func (s *Solver) Solve(ctx context.Context) Status {
 	return Unknown
 }
 
+// Started reports whether Solve has ever been called.
+func (s *Solver) Started() bool { return s.limit > 0 }
+
 // ReducedCosts returns the reduced cost of each variable, after a solve that
 // ended Optimal. The slice lasts until the next solve.
 func (s *Solver) ReducedCosts() []float64 { return s.d }

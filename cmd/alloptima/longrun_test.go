@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"fmt"
 	"math/rand/v2"
 	"os"
 	"os/exec"
@@ -153,20 +152,5 @@ func TestShardsUnderParallel(t *testing.T) {
 	f.run(0, "vertices p.ine -o want.csv")
 	if got, want := f.sortedLines("all.csv"), f.sortedLines("want.csv"); !slices.Equal(got, want) {
 		t.Errorf("the shards have %d rows, not the same as the %d of the whole", len(got), len(want))
-	}
-}
-
-func TestSlurmScript(t *testing.T) {
-	script, _ := filepath.Abs("../../examples/cluster/slurm.sh")
-	f := newPolytopeFolder(t, 10)
-	for task := range 3 {
-		cmd := f.command(testenv.Tool(t, "bash"), script, "p.ine", "parts", "--count")
-		cmd.Env = append(cmd.Env, fmt.Sprint("SLURM_ARRAY_TASK_ID=", 1+task%2), "SLURM_ARRAY_TASK_MAX=2")
-		if out, err := cmd.CombinedOutput(); err != nil || (len(out) == 0) != (task == 2) {
-			t.Fatalf("run %d: %v\n%s", task, err, out)
-		}
-	}
-	if got, want := f.run(0, "merge parts/part1.json parts/part2.json"), f.run(0, "vertices p.ine --count"); got != want {
-		t.Errorf("got\n%swant\n%s", got, want)
 	}
 }

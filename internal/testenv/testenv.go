@@ -13,12 +13,19 @@ import (
 func Tool(t testing.TB, name string) string {
 	t.Helper()
 	path, err := exec.LookPath(name)
-	if err != nil && os.Getenv("CI") != "" {
-		t.Fatalf("%s is not installed, and CI is set", name)
-	} else if err != nil {
-		t.Skipf("%s is not installed", name)
+	if err != nil {
+		missing(t, name)
 	}
 	return path
+}
+
+// missing skips the test, or in CI fails it.
+func missing(t testing.TB, what string) {
+	t.Helper()
+	if os.Getenv("CI") != "" {
+		t.Fatalf("%s is not installed, and CI is set", what)
+	}
+	t.Skipf("%s is not installed", what)
 }
 
 // Data returns a path under the folder that ALLOPTIMA_DATA names, or skips the

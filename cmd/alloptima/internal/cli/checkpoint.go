@@ -76,14 +76,9 @@ func (s *session) loadCheckpoint(path string) (*checkpoint, error) {
 	if isStream(path) {
 		return nil, usageErrorf("--checkpoint needs a plain file, and %s is none", path)
 	}
-	if err := s.checkWritable(path); err != nil {
+	if err := s.checkCreatable(path); err != nil {
 		return nil, err
 	}
-	probe, err := outfile.Create(path)
-	if err != nil {
-		return nil, err
-	}
-	probe.Discard()
 
 	data, err := os.ReadFile(path)
 	if errors.Is(err, fs.ErrNotExist) || err == nil && len(data) == 0 {
@@ -106,6 +101,19 @@ func (s *session) loadCheckpoint(path string) (*checkpoint, error) {
 	return c, nil
 }
 
+// checkCreatable finds out before any work is done whether a file of the command's own can be written.
+func (s *session) checkCreatable(path string) error {
+	if err := s.checkWritable(path); err != nil {
+		return err
+	}
+	probe, err := outfile.Create(path)
+	if err != nil {
+		return err
+	}
+	probe.Discard()
+	return nil
+}
+
 func (c *checkpoint) spoolPath() string { return c.path + ".stdout" }
 
 // attach sends the lists that have rows to their drafts, and has the search
@@ -124,7 +132,8 @@ func (c *checkpoint) attach(lists []render.List, opts *face.Options, gap pivot.G
 			lists[i].Options.Brief = false
 		}
 		if !lists[i].Options.CountOnly && !lists[i].Options.Brief {
-			wanted, listed = append(wanted, draftRecord{Output: name}), append(listed, i)
+			wanted = append(wanted, draftRecord{Output: name})
+			listed = append(listed, i)
 		}
 	}
 	if !c.resumed {
@@ -157,9 +166,11 @@ func (c *checkpoint) attach(lists []render.List, opts *face.Options, gap pivot.G
 		if err := file.Resume(draft, c.record.Drafts[k].Size); err != nil {
 			return err
 		}
-		lists[i].Writer, lists[i].Rewriter, c.drafts = file, file, append(c.drafts, file)
+		lists[i].Writer, lists[i].Rewriter = file, file
+		c.drafts = append(c.drafts, file)
 	}
-	if opts.Checkpoint = c.save; c.resumed {
+	opts.Checkpoint = c.save
+	if c.resumed {
 		opts.Resume = c.record.State
 		c.note("going on from %s", c.path)
 	}
@@ -184,12 +195,18 @@ func (c *checkpoint) save(state []byte) (err error) {
 		return err
 	}
 	body = append(body, '\n')
-	file, err := outfile.Create(c.path)
+	heading := fmt.Appendf(nil, checkpointHeading, checkpointVersion, digest(body))
+	return writeWhole(c.path, append(heading, body...))
+}
+
+// writeWhole replaces a file at one stroke, so that a kill leaves the old one or the new.
+func writeWhole(path string, content []byte) error {
+	file, err := outfile.Create(path)
 	if err != nil {
 		return err
 	}
 	defer file.Discard()
-	if _, err := file.Write(append(fmt.Appendf(nil, checkpointHeading, checkpointVersion, digest(body)), body...)); err != nil {
+	if _, err := file.Write(content); err != nil {
 		return err
 	}
 	return file.Commit()
@@ -213,7 +230,8 @@ func (c *checkpoint) end(complete bool) error {
 			return err
 		}
 		_, err = io.Copy(c.outputs[0], rows)
-		if rows.Close(); err != nil {
+		rows.Close()
+		if err != nil {
 			return err
 		}
 	}

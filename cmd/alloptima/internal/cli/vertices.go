@@ -41,6 +41,7 @@ output is a summary.`,
 			flags.Func("shard", "search only part `I/N`, from 1/N to N/N, of N disjoint parts", r.setShard)
 			flags.StringVar(&r.checkpoint, "checkpoint", "", "save progress to `FILE`, and go on from it if it exists")
 			textFlag(flags, (*duration)(&r.opts.CheckpointEvery), "checkpoint-every", "`TIME` between two saves (default 1s)")
+			flags.StringVar(&r.done, "done", "", "record a finished run in `FILE`; with the same model, flags and outputs, the next one searches nothing")
 			return r.run
 		},
 	}
@@ -51,6 +52,7 @@ type verticesRun struct {
 	gap        pivot.Gap
 	count      bool
 	checkpoint string
+	done       string
 }
 
 // maxShards keeps the samples that cut a search within a few hundred megabytes.
@@ -79,10 +81,22 @@ func (r *verticesRun) run(ctx context.Context, s *session) error {
 		}
 		defer saved.close()
 	}
+	done, err := s.newReceipt(r.done, r.checkpoint)
+	if err != nil {
+		return err
+	}
 	solution, err := s.solveWithin(ctx, r.gap)
 	if err != nil {
 		return saved.stopped(err)
 	}
+	if done != nil {
+		return r.listOnce(ctx, s, solution, saved, done)
+	}
+	return r.list(ctx, s, solution, saved)
+}
+
+// list searches, and writes the outputs. The checkpoint may be nil.
+func (r *verticesRun) list(ctx context.Context, s *session, solution *pivot.Solution, saved *checkpoint) error {
 	lists := s.lists()
 	if saved != nil {
 		if err := saved.attach(lists, &r.opts, r.gap); err != nil {

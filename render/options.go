@@ -89,7 +89,7 @@ func check[R any](result *R, opts output.Options) error {
 	case *basisgraph.Walk:
 		s, unfinished = r.Solution, len(r.Visits) == 0
 	case *face.Analysis:
-		s, unfinished = r.Solution, r.Face == nil
+		s, unfinished = r.Solution, output.Hull(r) == nil
 	case *face.Integers:
 		s = r.Solution
 	case *pivot.Solution:

@@ -3,6 +3,8 @@ package face
 import (
 	"cmp"
 	"context"
+	"errors"
+	"fmt"
 	"math/big"
 
 	"github.com/alloptima/alloptima/internal/analysis"
@@ -23,6 +25,10 @@ type AnalysisOptions struct {
 	// whatever Ranging says. That is quicker, and all that a figure of them needs.
 	RangesOnly bool
 
+	// Variables, if not nil, lists the variables whose Ranges and CostRanges are
+	// wanted. Those of the others may then not be Known.
+	Variables []int
+
 	// Progress, if set, is told how many of the ranges' and prices' linear
 	// programs are settled. Calls are frequent, but never concurrent.
 	Progress func(done, total int)
@@ -32,12 +38,17 @@ type AnalysisOptions struct {
 // why. Slacks are named by their index in Solution.Slacks. Its numbers may
 // be shared and must not be changed.
 //
-// The optimal partition is Face.Tight: those slacks have a positive multiplier
+// The optimal partition is Hull.Tight: those slacks have a positive multiplier
 // in some dual optimum, and all others are positive in some optimum.
+//
+// An analysis of the variables alone has its Hull, its Extent and its Ranges, and
+// its Prices are nil. That of a near-optimal set is always such a one, since only
+// an optimum has prices.
 type Analysis struct {
-	// Face is nil if the Solution is not optimal. Analyze never returns that, but
-	// package render accepts it.
+	// Hull and Face are nil if the Solution is not optimal. Analyze never returns
+	// that, but package render accepts it. [AffineHull.Analyze] may leave out the Face.
 	Solution *pivot.Solution
+	Hull     *AffineHull
 	Face     *Face
 
 	// Complete is false if the context ended first. Then Dual and Witness may be
@@ -132,31 +143,33 @@ type Witness struct {
 
 // Analyze describes the face and its dual without listing their vertices. If the
 // context ends it returns what it has, with Complete false and no error.
+//
+// Of a near-optimal set it finds only the ranges, and Ranging is an error.
 func (f *Face) Analyze(ctx context.Context, opts *AnalysisOptions) (*Analysis, error) {
 	if err := f.check(); err != nil {
 		return nil, err
 	}
 	opts = cmp.Or(opts, &AnalysisOptions{})
+	if err := opts.check(f.Solution); err != nil {
+		return nil, err
+	}
+	hull := &AffineHull{Solution: f.Solution, Dimension: f.Dimension, Tight: f.Tight, found: f.found.Hull}
+	if f.Solution.Near != nil {
+		a := hull.analyzeVariables(ctx, opts)
+		a.Face = f
+		return a, nil
+	}
 	run := analysis.Run
 	if opts.RangesOnly {
 		run = analysis.Ranges
 	}
-	r, err := run(ctx, f.found, analysis.Options{Threads: f.threads(opts.Threads), Ranging: opts.Ranging, Progress: opts.Progress})
+	r, err := run(ctx, f.found, opts.internal(f.Solution))
 	if err != nil {
 		return nil, err
 	}
-	a := &Analysis{
-		Solution: f.Solution, Face: f, Complete: r.Complete, Extent: extentOf(r.Size),
-		Ranges: make([]Range, len(r.Ranges)), Prices: make([]Price, len(f.Solution.Model.Rows)),
-		RHSRanges: allowancesOf(r.RHSRanges), CostRanges: allowancesOf(r.CostRanges),
-		Witness: (*Witness)(r.Witness), Redundant: r.Redundant, Undecided: r.Undecided,
-	}
-	if len(f.Solution.Lines) > 0 {
-		a.Extent = Unbounded
-	}
-	for v, x := range r.Ranges {
-		a.Ranges[v] = Range{Limit(x.Min), Limit(x.Max)}
-	}
+	a := hull.analysisOf(r)
+	a.Face = f
+	a.Prices = make([]Price, len(f.Solution.Model.Rows))
 	// The optimal value is convex in a right-hand side when it is a minimum,
 	// and concave when it is a maximum.
 	for i, x := range r.Prices {
@@ -172,6 +185,80 @@ func (f *Face) Analyze(ctx context.Context, opts *AnalysisOptions) (*Analysis, e
 		}
 	}
 	return a, nil
+}
+
+// Analyze is [Face.Analyze] for a model on which the factors may take long.
+//
+// It analyzes the variables alone, by linear programs on the sparse model, for a
+// near-optimal set. So it does for chosen Variables without Ranging, unless the
+// factors and the prices are cheap. Otherwise it first finds the Face. If the context
+// ends before that, the result still has the Hull and the ranges that need no search.
+func (h *AffineHull) Analyze(ctx context.Context, opts *AnalysisOptions) (*Analysis, error) {
+	if h == nil || h.found == nil {
+		return nil, errors.New("face: the AffineHull did not come from NewAffineHull")
+	}
+	opts = cmp.Or(opts, &AnalysisOptions{})
+	if err := opts.check(h.Solution); err != nil {
+		return nil, err
+	}
+	wantsLittle := opts.Variables != nil && !opts.Ranging
+	if h.Solution.Near != nil || wantsLittle && analysis.HasLargeDictionaries(h.found) {
+		return h.analyzeVariables(ctx, opts), nil
+	}
+	f, err := h.Face(ctx)
+	if err == nil {
+		return f.Analyze(ctx, opts)
+	}
+	if ctx.Err() == nil {
+		return nil, err
+	}
+	m := h.Solution.Model
+	a := h.analyzeVariables(ctx, opts)
+	a.Complete = false
+	a.Prices = make([]Price, len(m.Rows))
+	if opts.Ranging && !opts.RangesOnly {
+		a.RHSRanges = make([]Allowance, len(m.Rows))
+		a.CostRanges = make([]Allowance, len(m.Variables))
+	}
+	return a, nil
+}
+
+func (h *AffineHull) analyzeVariables(ctx context.Context, opts *AnalysisOptions) *Analysis {
+	return h.analysisOf(analysis.Variables(ctx, h.found, opts.internal(h.Solution)))
+}
+
+// analysisOf converts all of a result but its prices and its dual face.
+func (h *AffineHull) analysisOf(r *analysis.Result) *Analysis {
+	a := &Analysis{
+		Solution: h.Solution, Hull: h, Complete: r.Complete, Extent: extentOf(r.Size),
+		Ranges:    make([]Range, len(r.Ranges)),
+		RHSRanges: allowancesOf(r.RHSRanges), CostRanges: allowancesOf(r.CostRanges),
+		Witness: (*Witness)(r.Witness), Redundant: r.Redundant, Undecided: r.Undecided,
+	}
+	if len(h.Solution.Lines) > 0 {
+		a.Extent = Unbounded
+	}
+	for v, x := range r.Ranges {
+		a.Ranges[v] = Range{Limit(x.Min), Limit(x.Max)}
+	}
+	return a
+}
+
+// check returns an error that names the option which does not fit s, if any.
+func (o *AnalysisOptions) check(s *pivot.Solution) error {
+	if s.Near != nil && o.Ranging && !o.RangesOnly {
+		return errors.New("face: AnalysisOptions.Ranging is about the optimum, and does not apply to a near-optimal set")
+	}
+	for _, v := range o.Variables {
+		if v < 0 || v >= len(s.X) {
+			return fmt.Errorf("face: AnalysisOptions.Variables: the model has no variable %d", v)
+		}
+	}
+	return nil
+}
+
+func (o *AnalysisOptions) internal(s *pivot.Solution) analysis.Options {
+	return analysis.Options{Threads: cmp.Or(o.Threads, s.Threads), Ranging: o.Ranging, Variables: o.Variables, Progress: o.Progress}
 }
 
 func allowancesOf(found []analysis.Allowance) []Allowance {

@@ -32,9 +32,19 @@ type Result struct {
 
 // Options are those of face.AnalysisOptions.
 type Options struct {
-	Threads  int
-	Ranging  bool
-	Progress func(done, total int)
+	Threads   int
+	Ranging   bool
+	Variables []int
+	Progress  func(done, total int)
+}
+
+// wanted marks those of n variables whose ranges are asked for.
+func (o Options) wanted(n int) []bool {
+	marks := slices.Repeat([]bool{o.Variables == nil}, n)
+	for _, v := range o.Variables {
+		marks[v] = true
+	}
+	return marks
 }
 
 // progress counts what is settled, and tells a receiver if there is one.
@@ -44,11 +54,13 @@ type progress struct {
 	tell        func(done, total int)
 }
 
-func (p *progress) settled() {
+func (p *progress) settled() { p.add(1) }
+
+func (p *progress) add(settled int) {
 	if p.tell != nil {
 		p.mu.Lock()
 		defer p.mu.Unlock()
-		p.done++
+		p.done += settled
 		p.tell(p.done, p.total)
 	}
 }
@@ -57,10 +69,17 @@ func (p *progress) settled() {
 func Run(ctx context.Context, f *factor.Face, opts Options) (*Result, error) {
 	r, threads := &Result{}, opts.Threads
 	count := &progress{tell: opts.Progress}
-	if m := f.Solution.Model; opts.Ranging {
+	m := f.Solution.Model
+	wanted := opts.wanted(len(m.Variables))
+	if opts.Ranging {
 		r.RHSRanges = make([]Allowance, len(m.Rows))
 		r.CostRanges = make([]Allowance, len(m.Variables))
-		count.total = 2 * (len(m.Rows) + len(m.Variables))
+		count.total = 2 * len(m.Rows)
+		for _, isWanted := range wanted {
+			if isWanted {
+				count.total += 2
+			}
+		}
 	}
 	var dual *DualFace
 	var dualErr, witnessErr error
@@ -80,9 +99,9 @@ func Run(ctx context.Context, f *factor.Face, opts Options) (*Result, error) {
 	// Tests change roles, and the face may be in use elsewhere.
 	primal := *f.Reduction
 	primal.Roles = slices.Clone(primal.Roles)
-	surveys := []*survey{newSurvey(ctx, &primal)}
+	surveys := []*survey{newSurvey(ctx, &primal, wanted)}
 	if dual != nil {
-		surveys = append(surveys, newSurvey(ctx, dual.Reduction))
+		surveys = append(surveys, newSurvey(ctx, dual.Reduction, nil))
 	}
 	r.Complete = runSurveys(ctx, surveys, threads, count, true) == nil
 
@@ -93,7 +112,7 @@ func Run(ctx context.Context, f *factor.Face, opts Options) (*Result, error) {
 	}
 	r.findRedundant(f, &primal, dual)
 	if opts.Ranging && r.Complete {
-		r.Complete = r.findAllowances(ctx, f.Solution, threads, count.settled) == nil
+		r.Complete = r.findAllowances(ctx, f.Solution, wanted, threads, count.settled) == nil
 	}
 	return r, nil
 }
@@ -105,7 +124,7 @@ func Ranges(ctx context.Context, f *factor.Face, opts Options) (*Result, error) 
 	count := &progress{tell: opts.Progress}
 	primal := *f.Reduction
 	primal.Roles = slices.Clone(primal.Roles)
-	variables := newSurvey(ctx, &primal)
+	variables := newSurvey(ctx, &primal, opts.wanted(len(f.Solution.X)))
 	stopped := runSurveys(ctx, []*survey{variables}, opts.Threads, count, false)
 	r.Ranges, r.Size = variables.ranges(), variables.size()
 	if stopped != nil {
@@ -117,7 +136,7 @@ func Ranges(ctx context.Context, f *factor.Face, opts Options) (*Result, error) 
 	} else if err != nil {
 		return nil, err
 	}
-	prices := newSurvey(ctx, dual.Reduction)
+	prices := newSurvey(ctx, dual.Reduction, nil)
 	r.Complete = runSurveys(ctx, []*survey{prices}, opts.Threads, count, false) == nil
 	r.Dual, r.Prices, r.DualSize = &dual.Dual, prices.ranges(), prices.size()
 	return r, nil

@@ -10,6 +10,7 @@ import (
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/factor"
 	"github.com/alloptima/alloptima/internal/simplex"
+	"github.com/alloptima/alloptima/internal/variability"
 )
 
 // goal asks how far a form can fall, or rise, from its value at the vertex.
@@ -32,7 +33,7 @@ func (g *goal) limit() Limit {
 	return Limit{}
 }
 
-func (g *goal) settle(change *big.Rat) { g.result.Store(&Limit{true, change}) }
+func (g *goal) settle(change *big.Rat) { g.result.Store(new(variability.At(change))) }
 
 // atStop returns the form's change where its stop is 0.
 func (g *goal) atStop() *big.Rat {
@@ -50,7 +51,7 @@ func (g *goal) favours(sign int) bool { return sign != 0 && g.rises == (sign > 0
 type blockSurvey struct {
 	reduction *factor.Reduction
 	block     *factor.Block
-	goals     []*[2]goal // by move: to fall and to rise; nil for a variable on a line
+	goals     []*[2]goal // by move: to fall and to rise; nil for a variable that is skipped
 	size      *goal      // the sum of the columns, which is bounded just if the block is
 
 	open    []*goal // those that the dictionary alone does not settle
@@ -58,7 +59,7 @@ type blockSurvey struct {
 	threads int // for each of the program's solvers
 }
 
-func planSurvey(r *factor.Reduction, b *factor.Block, onLine []bool) *blockSurvey {
+func planSurvey(r *factor.Reduction, b *factor.Block, skipped []bool) *blockSurvey {
 	s := &blockSurvey{reduction: r, block: b, goals: make([]*[2]goal, len(b.Moves))}
 	s.program = sync.OnceValue(func() *factor.Program { return r.NewProgram(b, s.threads) })
 
@@ -71,7 +72,7 @@ func planSurvey(r *factor.Reduction, b *factor.Block, onLine []bool) *blockSurve
 		s.size.form.Terms = append(s.size.form.Terms, term)
 	}
 	s.open = []*goal{s.size}
-	pairs := s.shareGoals(stops, onLine)
+	pairs := s.shareGoals(stops, skipped)
 	for side := range 2 {
 		for _, pair := range pairs {
 			s.open = append(s.open, &pair[side])
@@ -103,11 +104,11 @@ func planSurvey(r *factor.Reduction, b *factor.Block, onLine []bool) *blockSurve
 
 // shareGoals gives each direction among the moves one pair of goals, with their
 // stops, and returns the pairs in the order of the moves.
-func (s *blockSurvey) shareGoals(stops []factor.Form, onLine []bool) (pairs []*[2]goal) {
+func (s *blockSurvey) shareGoals(stops []factor.Form, skipped []bool) (pairs []*[2]goal) {
 	moves := s.block.Moves
 	var order []int
 	for k, move := range moves {
-		if !onLine[move.ID] {
+		if !skipped[move.ID] {
 			order = append(order, k)
 		}
 	}
@@ -142,7 +143,7 @@ func (s *blockSurvey) change(k int) Range {
 		return Range{}
 	}
 	scale := new(big.Rat).Quo(s.block.Moves[k].Terms[0].Exact, pair[0].form.Terms[0].Exact)
-	low, high := pair[0].limit().times(scale), pair[1].limit().times(scale)
+	low, high := pair[0].limit().Times(scale), pair[1].limit().Times(scale)
 	if scale.Sign() < 0 {
 		low, high = high, low
 	}
@@ -209,7 +210,7 @@ func (s *blockSurvey) solve(ctx context.Context, solver *simplex.Solver, g *goal
 func (s *blockSurvey) learn(solver *simplex.Solver, solved *goal, goals []*goal) {
 	p := s.program()
 	var ray []exact.Entry
-	if solved.limit() == endless && p.Variables != nil {
+	if solved.limit() == variability.Endless && p.Variables != nil {
 		ray = solver.Ray()
 	}
 	for _, g := range goals {

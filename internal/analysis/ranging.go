@@ -10,6 +10,7 @@ import (
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 	"github.com/alloptima/alloptima/internal/standard"
+	"github.com/alloptima/alloptima/internal/variability"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
 )
@@ -60,14 +61,14 @@ type ranging struct {
 
 // findAllowances fills in RHSRanges and CostRanges from Ranges and Prices. It
 // calls settled, from any thread, for each way of each of them.
-func (r *Result) findAllowances(ctx context.Context, s *pivot.Solution, threads int, settled func()) error {
+func (r *Result) findAllowances(ctx context.Context, s *pivot.Solution, wanted []bool, threads int, settled func()) error {
 	solver := simplex.New(standard.Problem(s.Model, threads))
 	solver.SetBasis(standard.States(s.Basis()))
 	if _, err := solver.IsOptimal(ctx); err != nil {
 		return err
 	}
 	g := &ranging{model: s.Model, optimum: solver, settled: settled}
-	if err := g.settleByRatios(ctx, r.changes(s.Model), threads); err != nil {
+	if err := g.settleByRatios(ctx, r.changes(s.Model, wanted), threads); err != nil {
 		return err
 	}
 	g.cone = solver.Cone()
@@ -76,9 +77,9 @@ func (r *Result) findAllowances(ctx context.Context, s *pivot.Solution, threads 
 	return budget.ForEach(ctx, threads, rangers, func(int) { newRanger(g).pursue(ctx) })
 }
 
-// changes lists both ways of each right-hand side and each cost. The solver
-// minimises, so for a maximum its costs and its dual values are negated.
-func (r *Result) changes(m *lp.Model) []*change {
+// changes lists both ways of each right-hand side, and of the cost of each wanted
+// variable. The solver minimises, so for a maximum its costs and its dual values are negated.
+func (r *Result) changes(m *lp.Model, wanted []bool) []*change {
 	maximize := m.Sense == lp.Maximize
 	var changes []*change
 	add := func(v int, slopes Range, falling, rising *Limit) {
@@ -88,14 +89,17 @@ func (r *Result) changes(m *lp.Model) []*change {
 	}
 	for i, prices := range r.Prices {
 		if maximize {
-			prices = Range{prices.Max.times(exact.Unit(true)), prices.Min.times(exact.Unit(true))}
+			prices = Range{prices.Max.Times(exact.Unit(true)), prices.Min.Times(exact.Unit(true))}
 		}
 		add(len(m.Variables)+i, prices, &r.RHSRanges[i].Decrease, &r.RHSRanges[i].Increase)
 	}
 	for j, values := range r.Ranges {
-		if costs := &r.CostRanges[j]; maximize {
+		costs := &r.CostRanges[j]
+		switch {
+		case !wanted[j]:
+		case maximize:
 			add(j, values, &costs.Decrease, &costs.Increase)
-		} else {
+		default:
 			add(j, values, &costs.Increase, &costs.Decrease)
 		}
 	}
@@ -130,7 +134,7 @@ func (g *ranging) carryingSide(c *change) *big.Rat {
 }
 
 func (g *ranging) settle(c *change, amount *big.Rat) {
-	*c.amount = Limit{true, amount}
+	*c.amount = variability.At(amount)
 	g.settled()
 }
 
@@ -146,7 +150,7 @@ func (g *ranging) settleByRatios(ctx context.Context, changes []*change, threads
 		var amount *big.Rat
 		var proven bool
 		switch {
-		case c.slope == endless:
+		case c.slope == variability.Endless:
 			amount = new(big.Rat)
 			proven = true
 		case g.isEndless(c):

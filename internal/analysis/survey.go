@@ -7,6 +7,7 @@ import (
 
 	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/factor"
+	"github.com/alloptima/alloptima/internal/variability"
 )
 
 // survey finds the range of every variable over a reduction. Ranges add up over
@@ -16,10 +17,14 @@ type survey struct {
 	blocks []*blockSurvey // nil entries if the context ended while they were planned
 }
 
-func newSurvey(ctx context.Context, r *factor.Reduction) *survey {
+// newSurvey plans the ranges of the wanted variables, where nil means all.
+func newSurvey(ctx context.Context, r *factor.Reduction, wanted []bool) *survey {
 	s := &survey{Reduction: r, blocks: make([]*blockSurvey, len(r.Blocks))}
-	onLine := r.OnLine()
-	budget.ForEach(ctx, 1, len(r.Blocks), func(i int) { s.blocks[i] = planSurvey(r, r.Blocks[i], onLine) })
+	skipped := r.OnLine()
+	for v, isWanted := range wanted {
+		skipped[v] = skipped[v] || !isWanted
+	}
+	budget.ForEach(ctx, 1, len(r.Blocks), func(i int) { s.blocks[i] = planSurvey(r, r.Blocks[i], skipped) })
 	return s
 }
 
@@ -65,7 +70,7 @@ func runSurveys(ctx context.Context, surveys []*survey, threads int, count *prog
 func (s *survey) ranges() []Range {
 	ranges := make([]Range, len(s.Vertex.X))
 	for v, x := range s.Vertex.X {
-		ranges[v] = Range{Limit{true, x}, Limit{true, x}}
+		ranges[v] = Range{variability.At(x), variability.At(x)}
 	}
 	for i, b := range s.Blocks {
 		for k, move := range b.Moves {
@@ -74,12 +79,12 @@ func (s *survey) ranges() []Range {
 				change = s.blocks[i].change(k)
 			}
 			r := &ranges[move.ID]
-			r.Min, r.Max = r.Min.plus(change.Min), r.Max.plus(change.Max)
+			r.Min, r.Max = r.Min.Plus(change.Min), r.Max.Plus(change.Max)
 		}
 	}
 	for v, on := range s.OnLine() {
 		if on {
-			ranges[v] = Range{endless, endless}
+			ranges[v] = Range{variability.Endless, variability.Endless}
 		}
 	}
 	return ranges
@@ -87,45 +92,19 @@ func (s *survey) ranges() []Range {
 
 // size adds up the blocks' sizes, and so has an end just if all are bounded.
 func (s *survey) size() Limit {
-	sum := Limit{true, new(big.Rat)}
+	sum := variability.At(new(big.Rat))
 	for _, b := range s.blocks {
 		var size Limit
 		if b != nil {
 			size = b.size.limit()
 		}
-		sum = sum.plus(size)
+		sum = sum.Plus(size)
 	}
 	return sum
 }
 
-// Limit is one end of an interval, as in face.Limit.
-type Limit struct {
-	Known bool
-	Value *big.Rat // nil if the interval has no end on this side
-}
+// Limit is one end of an interval.
+type Limit = variability.Limit
 
 // Range is an interval.
 type Range struct{ Min, Max Limit }
-
-var endless = Limit{Known: true}
-
-// plus adds two limits on the same side.
-func (l Limit) plus(other Limit) Limit {
-	switch {
-	case l == endless || other == endless:
-		return endless
-	case !l.Known || !other.Known:
-		return Limit{}
-	case other.Value.Sign() == 0:
-		return l
-	}
-	return Limit{true, new(big.Rat).Add(l.Value, other.Value)}
-}
-
-// times scales a limit's value, if it has one.
-func (l Limit) times(scale *big.Rat) Limit {
-	if l.Value != nil {
-		l.Value = new(big.Rat).Mul(l.Value, scale)
-	}
-	return l
-}

@@ -70,6 +70,8 @@ func (a *artist) draw(ctx context.Context) (*sheet, error) {
 	switch {
 	case o.View == render.ViewRegion:
 		return a.region()
+	case a.Analysis != nil && a.Analysis.Hull != nil && o.View == render.ViewRanges:
+		return a.ranges(ctx) // The ranges need no Face.
 	case a.Face == nil:
 		return a.verdict(), nil
 	case a.CountOnly && needsLists:

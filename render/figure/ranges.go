@@ -68,7 +68,7 @@ func (a *artist) ranges(ctx context.Context) (*sheet, error) {
 		case a.Show != nil:
 			variables.kept = min(len(variables.bars), mostShownBars)
 			prices.kept = min(len(prices.bars), max(count-variables.kept, count/3))
-		case a.Face.Dimension == 0 && slices.ContainsFunc(prices.bars, isMoving):
+		case a.rangeDimension() == 0 && slices.ContainsFunc(prices.bars, isMoving):
 			variables.kept = min(len(variables.bars), count/3)
 			prices.kept = min(len(prices.bars), count-variables.kept)
 		default:
@@ -103,9 +103,12 @@ func (a *artist) variablePanel() *barPanel {
 	switch {
 	case a.Show != nil:
 		p.title = "Optimal values"
+		if a.Solution.Near != nil {
+			p.title = "Values within the gap"
+		}
 		p.bars = lists.Filter(known, func(b ranges.Bar) bool { return slices.Contains(a.Show, b.Index) })
 		p.missing = len(slices.Compact(slices.Sorted(slices.Values(a.Show)))) - len(p.bars)
-	case a.Face.Dimension > 0:
+	case a.rangeDimension() > 0:
 		p.bars = lists.Filter(known, isMoving)
 	case len(known) > fewestBars && slices.ContainsFunc(known, isNonzero):
 		p.title = "Nonzero values of the one optimum"
@@ -123,7 +126,7 @@ func (a *artist) pricePanel() *barPanel {
 	p := &barPanel{title: "Rows with two shadow prices", noun: "Row", prices: true, missing: len(a.Analysis.Prices) - len(known)}
 	priced := lists.Filter(known, func(b ranges.Bar) bool { return !b.Free() })
 	p.bars = lists.Filter(priced, isMoving)
-	if len(p.bars) == 0 && a.Face.Dimension == 0 {
+	if len(p.bars) == 0 && a.rangeDimension() == 0 {
 		p.title = "Nonzero shadow prices"
 		p.bars = lists.Filter(priced, isNonzero)
 	}
@@ -190,22 +193,44 @@ func optimalValue(s *pivot.Solution) label.Line {
 	return diagram.Phrase(sense, value)
 }
 
-// rangeCaption gives the optimal value, and how much of the model can move.
+// rangeCaption gives the optimal value, the gap, and how much of the model can move.
 func (a *artist) rangeCaption() label.Line {
-	value := optimalValue(a.Solution)
-	if a.Face.Dimension == 0 {
-		return diagram.Phrase(value, ", unique: no variable can move.")
+	near := a.Solution.Near
+	switch {
+	case near == nil && a.rangeDimension() == 0:
+		return diagram.Phrase(optimalValue(a.Solution), ", unique: no variable can move.")
+	case near == nil:
+		return diagram.Phrase(optimalValue(a.Solution), ": "+a.freedom())
+	case near.Bound == nil:
+		return diagram.Phrase("Over the whole feasible region, " + a.freedom())
+	case near.Amount.Sign() == 0:
+		return diagram.Phrase(optimalValue(a.Solution), fmt.Sprintf(". A gap of %s is empty: %s", near.Gap, a.freedom()))
 	}
-	// A variable whose range is not known yet is one that moves.
-	all := len(a.Analysis.Ranges)
-	moving := all - len(lists.Filter(ranges.Variables(a.Analysis), ranges.Bar.Fixed))
-	text := fmt.Sprintf(": %d of %s can move, in %s", moving, counted(all, "variable", "variables"),
-		counted(a.Face.Dimension, "dimension", "dimensions"))
-	if n := len(a.Face.Factors); n > 1 {
-		text += fmt.Sprintf(" and %d independent factors", n)
-	}
-	return diagram.Phrase(value, text+".")
+	return diagram.Phrase(optimalValue(a.Solution), fmt.Sprintf(". Within %s of it, %s", near.Gap, a.freedom()))
 }
+
+// freedom ends a sentence with how many variables can move, and in how many dimensions.
+func (a *artist) freedom() string {
+	if a.rangeDimension() == 0 {
+		return "no variable can move."
+	}
+	dimensions := counted(a.rangeDimension(), "dimension", "dimensions")
+	all, known := len(a.Analysis.Ranges), ranges.Variables(a.Analysis)
+	// Where the ranges come from the factors, a variable whose range is not known is one that moves.
+	fromFactors := a.Face != nil && a.Solution.Near == nil
+	if len(known) < all && !fromFactors {
+		return "the variables can move in " + dimensions + "."
+	}
+	moving := all - len(lists.Filter(known, ranges.Bar.Fixed))
+	text := fmt.Sprintf("%d of %s can move, in %s", moving, counted(all, "variable", "variables"), dimensions)
+	if a.Face != nil && len(a.Face.Factors) > 1 {
+		text += fmt.Sprintf(" and %d independent factors", len(a.Face.Factors))
+	}
+	return text + "."
+}
+
+// rangeDimension returns the dimension of the set that the ranges are taken over.
+func (a *artist) rangeDimension() int { return output.Hull(a.Analysis).Dimension }
 
 // closing returns the graph's caption and the warning that go below a drawing.
 func (a *artist) closing(s *sheet) (caption label.Line, warning string) {

@@ -11,6 +11,7 @@ import (
 	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/render/internal/lists"
+	"github.com/alloptima/alloptima/render/internal/output"
 )
 
 // Bar is the interval in which a variable or a row's price lies.
@@ -48,12 +49,7 @@ func (b Bar) size() *big.Rat {
 
 // Variables returns the bar of each variable whose range is known.
 func Variables(a *face.Analysis) []Bar {
-	factors := make([][]int, len(a.Ranges))
-	for i, f := range a.Face.Factors {
-		for _, j := range f.Variables {
-			factors[j] = append(factors[j], i)
-		}
-	}
+	factors := output.Factors(a)
 	var bars []Bar
 	for j, r := range a.Ranges {
 		if r.Min.Known && r.Max.Known {

@@ -17,14 +17,15 @@ import (
 func AnalysisJSON(w io.Writer, a *face.Analysis, opts output.Options) error {
 	s := a.Solution
 	j := encode.NewJSON(w, s, opts)
-	if a.Face == nil {
+	hull := output.Hull(a)
+	if hull == nil {
 		if opts.Diagnosis != nil {
 			diagnosisJSON(j, s.Model, opts.Diagnosis)
 		}
 		return j.Finish(true)
 	}
 	names, slacks, shown := output.VariableNames(s), output.SlackNames(s), opts.Shown(s.Model)
-	shapeJSON(j, a.Face.Dimension, len(s.Lines), a.Extent)
+	shapeJSON(j, hull.Dimension, len(s.Lines), a.Extent)
 	j.Key("dual")
 	if a.Dual == nil {
 		j.Raw("null")
@@ -32,34 +33,67 @@ func AnalysisJSON(w io.Writer, a *face.Analysis, opts output.Options) error {
 		shapeJSON(j.Object(), a.Dual.Dimension, a.Dual.Lines, a.Dual.Extent)
 		j.Close()
 	}
-	j.Key("factors").List()
-	for _, f := range a.Face.Factors {
-		j.Object().Key("dimension").Int(f.Dimension).Key("variables").Strings(exact.Pick(names, f.Variables)).Close()
+	movingFactorsJSON(j.Key("factors"), a.Face, names)
+	rangesJSON(j.Key("ranges"), a, names, shown)
+	pricesJSON(j.Key("prices"), a)
+	if a.CostRanges != nil {
+		rangingJSON(j, a, shown)
 	}
-	j.Close().Key("ranges").List()
-	factors := factorsByVariable(a.Face)
+	tight := exact.Pick(slacks, hull.Tight)
+	j.Key("partition")
+	if s.Near == nil {
+		positive := lists.Where(len(slacks), func(k int) bool { return !lists.Has(hull.Tight, k) })
+		j.Object().Key("positive").Strings(exact.Pick(slacks, positive)).Key("priced").Strings(tight).Close()
+	} else {
+		j.Raw("null")
+	}
+	witnessJSON(j.Key("witness"), a.Witness, slacks, shown)
+	j.Key("tight").Strings(tight)
+	causeJSON(j, a, slacks)
+	return j.Finish(a.Complete)
+}
+
+func movingFactorsJSON(j *encode.JSON, f *face.Face, names []string) {
+	if f == nil {
+		j.Raw("null")
+		return
+	}
+	j.List()
+	for _, factor := range f.Factors {
+		j.Object().Key("dimension").Int(factor.Dimension).Key("variables").Strings(exact.Pick(names, factor.Variables)).Close()
+	}
+	j.Close()
+}
+
+func rangesJSON(j *encode.JSON, a *face.Analysis, names []string, shown []int) {
+	factors := output.Factors(a)
+	j.List()
 	for _, v := range shown {
 		j.Object().Key("name").String(names[v])
 		limitJSON(j.Key("min"), a.Ranges[v].Min, "-inf")
 		limitJSON(j.Key("max"), a.Ranges[v].Max, "inf")
-		j.Key("factors").Ints(factors[v]).Close()
+		if a.Face == nil {
+			j.Key("factors").Raw("null").Close()
+		} else {
+			j.Key("factors").Ints(factors[v]).Close()
+		}
 	}
-	j.Close().Key("prices").List()
+	j.Close()
+}
+
+func pricesJSON(j *encode.JSON, a *face.Analysis) {
+	if a.Prices == nil {
+		j.Raw("null")
+		return
+	}
+	j.List()
 	for i, price := range a.Prices {
-		j.Object().Key("name").String(s.Model.Rows[i].Name)
+		j.Object().Key("name").String(a.Solution.Model.Rows[i].Name)
 		limitJSON(j.Key("left"), price.Left, "infeasible")
 		limitJSON(j.Key("right"), price.Right, "infeasible")
 		j.Close()
 	}
 	j.Close()
-	if a.CostRanges != nil {
-		rangingJSON(j, a, shown)
-	}
-	j.Key("partition").Object()
-	j.Key("positive").Strings(exact.Pick(slacks, positiveSlacks(a.Face))).Key("priced").Strings(exact.Pick(slacks, a.Face.Tight)).Close()
-	witnessJSON(j.Key("witness"), a.Witness, slacks, shown)
-	causeJSON(j, a, slacks)
-	return j.Finish(a.Complete)
 }
 
 func shapeJSON(j *encode.JSON, dimension, lines int, extent face.Extent) {
@@ -95,7 +129,6 @@ func witnessJSON(j *encode.JSON, w *face.Witness, slacks []string, shown []int) 
 }
 
 func causeJSON(j *encode.JSON, a *face.Analysis, slacks []string) {
-	j.Key("tight").Strings(exact.Pick(slacks, a.Face.Tight))
 	if a.Dual == nil {
 		j.Key("dependencies").Raw("null").Key("redundant_equalities").Raw("null")
 	} else {
@@ -106,6 +139,10 @@ func causeJSON(j *encode.JSON, a *face.Analysis, slacks []string) {
 		}
 		j.Close().Key("redundant_equalities").Strings(exact.Pick(output.RowNames(a.Solution.Model), a.Dual.Equalities))
 	}
+	if a.Face == nil || a.Prices == nil {
+		j.Key("redundant").Raw("null").Key("undecided").Raw("null")
+		return
+	}
 	j.Key("redundant").List()
 	for _, k := range a.Redundant {
 		j.Object().Key("name").String(slacks[k]).Key("always_tight").Bool(lists.Has(a.Face.Tight, k)).Close()
@@ -115,17 +152,18 @@ func causeJSON(j *encode.JSON, a *face.Analysis, slacks []string) {
 
 // AnalysisCSV implements render.AnalysisCSV.
 func AnalysisCSV(w io.Writer, a *face.Analysis, opts output.Options) error {
-	if a.Face == nil && opts.Diagnosis != nil {
+	hasOptimum := output.Hull(a) != nil
+	if !hasOptimum && opts.Diagnosis != nil {
 		return diagnosisCSV(w, a.Solution.Model, opts)
 	}
 	if a.CostRanges != nil {
 		return rangingCSV(w, a, opts)
 	}
 	c := encode.NewCSV(w, opts, "variable", "min", "max", "factors")
-	if a.Face == nil {
+	if !hasOptimum {
 		return c.Finish(true)
 	}
-	m, factors := a.Solution.Model, factorsByVariable(a.Face)
+	m, factors := a.Solution.Model, output.Factors(a)
 	for _, v := range opts.Shown(m) {
 		number := opts.Distinguishing(a.Ranges[v].Min.Value, a.Ranges[v].Max.Value).Number
 		c.Text(m.Variables[v].Name).Number(limitWord(a.Ranges[v].Min, "-inf", number), limitWord(a.Ranges[v].Max, "inf", number))
@@ -144,21 +182,6 @@ func limitWord(l face.Limit, endless string, number func(*big.Rat) string) strin
 		return endless
 	}
 	return number(l.Value)
-}
-
-func factorsByVariable(f *face.Face) [][]int {
-	factors := make([][]int, len(f.Solution.X))
-	for i, factor := range f.Factors {
-		for _, v := range factor.Variables {
-			factors[v] = append(factors[v], i)
-		}
-	}
-	return factors
-}
-
-// positiveSlacks lists the slacks that are positive in some optimum.
-func positiveSlacks(f *face.Face) []int {
-	return lists.Where(len(f.Solution.Slacks), func(k int) bool { return !lists.Has(f.Tight, k) })
 }
 
 // factorNumbers returns the numbers by which users know factors.

@@ -11,6 +11,7 @@ import (
 	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/lp"
+	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/output"
 	"github.com/alloptima/alloptima/render/internal/text"
@@ -19,7 +20,7 @@ import (
 // AnalysisText implements render.AnalysisText.
 func AnalysisText(w io.Writer, a *face.Analysis, opts output.Options) error {
 	write := func(w *text.Writer) {
-		r := &analysisReport{w, a, a.Solution.Model}
+		r := &analysisReport{w, a, a.Solution.Model, output.Hull(a)}
 		if !r.StatusInFull(a.Solution) {
 			return
 		}
@@ -28,7 +29,11 @@ func AnalysisText(w io.Writer, a *face.Analysis, opts output.Options) error {
 		case opts.CountOnly:
 		case r.Summarizes():
 			r.summary()
+		case r.Face == nil || r.Prices == nil:
+			r.ranges()
+			r.omission()
 		default:
+			r.Subnetworks(r.Face)
 			r.ranges()
 			r.prices()
 			r.ranging()
@@ -43,6 +48,7 @@ type analysisReport struct {
 	*text.Writer
 	*face.Analysis
 	model *lp.Model
+	hull  *face.AffineHull
 }
 
 func (r *analysisReport) limit(l face.Limit, endless string) string {
@@ -76,10 +82,13 @@ func isPoint(a, b face.Limit) bool {
 
 func (r *analysisReport) verdict() {
 	extents := [...]string{face.Bounded: " and is bounded", face.Unbounded: " and is unbounded"}
-	if r.Face.Dimension == 0 {
-		r.Printf("The optimum is unique.\n")
-	} else {
-		r.Printf("The optimum is not unique: the optimal face has dimension %d%s.\n", r.Face.Dimension, extents[r.Extent])
+	switch dimension := r.hull.Dimension; {
+	case dimension == 0:
+		r.Dimension(r.Solution, 0)
+	case r.Solution.Near != nil:
+		r.Printf("%s has dimension %d%s.\n", text.SetName(r.Solution.Near), dimension, extents[r.Extent])
+	default:
+		r.Printf("The optimum is not unique: the optimal face has dimension %d%s.\n", dimension, extents[r.Extent])
 	}
 	switch d := r.Dual; {
 	case d == nil:
@@ -99,15 +108,57 @@ func (r *analysisReport) verdict() {
 	}
 }
 
-// ranges writes a table for each factor, and sums up the other variables.
+// omission says why a report ends after the ranges.
+func (r *analysisReport) omission() {
+	switch near := r.Solution.Near; {
+	case near != nil && near.Optimum.Status != pivot.Optimal:
+	case near != nil:
+		r.Printf("\nShadow prices belong to the optimum; analyze gives them without --gap.\n")
+	case r.Prices == nil:
+		r.Printf("\nOn a model of this size, --show leaves out the factors, the shadow prices and the causes.\n")
+	default:
+		r.Printf("\nThe run was stopped before it reached the factors and the shadow prices.\n")
+	}
+}
+
+// everywhere names the points that the ranges are taken over.
+func (r *analysisReport) everywhere() string {
+	if r.Solution.Near != nil {
+		return "throughout"
+	}
+	return "in every optimum"
+}
+
+// ranges writes a table of the variables that move, and sums up the others.
 func (r *analysisReport) ranges() {
 	r.Printf("\nWhich variables can move, and how far?\n")
-	factors := factorsByVariable(r.Face)
+	if r.Face != nil {
+		r.rangesByFactor()
+		return
+	}
+	shown := r.Opts.Shown(r.model)
+	moving := lists.Filter(shown, func(v int) bool { return !r.isFixed(v) })
+	t := text.NewTable("variable", "least", "greatest").AlignLeft(0)
+	for _, v := range moving[:r.Opts.Rows(len(moving))] {
+		ends := r.limits(r.Ranges[v].Min, r.Ranges[v].Max, "-inf", "inf")
+		t.Add(r.model.Variables[v].Name, ends[0], ends[1])
+	}
+	if len(moving) > 0 {
+		r.Table(t, len(moving), "variable", "variables")
+	}
+	r.fixed(lists.Filter(shown, r.isFixed))
+}
+
+// isFixed reports whether a variable is known to have one value.
+func (r *analysisReport) isFixed(v int) bool { return isPoint(r.Ranges[v].Min, r.Ranges[v].Max) }
+
+func (r *analysisReport) rangesByFactor() {
+	factors := output.FactorsByVariable(r.Face)
 	groups := make([][]int, len(r.Face.Factors))
 	var shared, onLines, fixed []int
 	for _, v := range r.Opts.Shown(r.model) {
 		switch in := factors[v]; {
-		case len(in) == 0 && isPoint(r.Ranges[v].Min, r.Ranges[v].Max):
+		case len(in) == 0 && r.isFixed(v):
 			fixed = append(fixed, v)
 		case len(in) == 0:
 			onLines = append(onLines, v)
@@ -129,7 +180,7 @@ func (r *analysisReport) ranges() {
 			ends := r.limits(r.Ranges[v].Min, r.Ranges[v].Max, "-inf", "inf")
 			t.Add(label, r.model.Variables[v].Name, ends[0], ends[1])
 			label = ""
-			room = room - 1
+			room--
 		}
 	}
 	for i, variables := range groups {
@@ -153,8 +204,8 @@ func (r *analysisReport) ranges() {
 // fixed sums up the variables that cannot move, with their values if they are few
 // or were asked for.
 func (r *analysisReport) fixed(variables []int) {
-	x := r.Face.Origin()
-	head := "  " + words.Quantity(len(variables), "variable is", "variables are") + " the same in every optimum"
+	x := r.Solution.X
+	head := "  " + words.Quantity(len(variables), "variable is", "variables are") + " the same " + r.everywhere()
 	nonzero := lists.Filter(variables, func(v int) bool { return x[v].Sign() != 0 })
 	switch {
 	case len(variables) <= text.FewColumns || r.Opts.Show != nil:

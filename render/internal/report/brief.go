@@ -150,10 +150,10 @@ func onePoint(r *text.Writer, title string, names []string, x []*big.Rat, shown 
 }
 
 // writeRanges writes the table of the variables' ranges, which are sorted widest first,
-// with their factors if the face has several.
+// with their factors if there is a face and it has several.
 func writeRanges(r *text.Writer, names []string, ranges []span, f *face.Face, factors [][]int) {
 	t := spanTable{headings: []string{"variable", "least", "greatest"}, names: names, spans: ranges}
-	if len(f.Factors) > 1 {
+	if f != nil && len(f.Factors) > 1 {
 		t.headings = append(t.headings, "factor")
 		t.remark = func(j int) string {
 			const few = 2

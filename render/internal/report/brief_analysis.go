@@ -19,11 +19,17 @@ func analysisCommand(a *face.Analysis) string {
 	if a.CostRanges != nil {
 		return "analyze --ranging"
 	}
-	return "analyze"
+	return text.WithGap("analyze", a.Solution)
 }
 
 // summary follows the verdict where the whole analysis does not fit on the screen.
 func (r *analysisReport) summary() {
+	if r.Face == nil || r.Prices == nil {
+		r.rangesSummary()
+		r.omission()
+		r.suggestSheet()
+		return
+	}
 	if r.CostRanges != nil {
 		r.rangingSummary()
 		return
@@ -39,8 +45,12 @@ func (r *analysisReport) summary() {
 		r.LeaveOut("the partition")
 	}
 	r.Suggest("analyze --ranging", rangingPurpose)
-	if r.Face.Dimension > 0 {
-		r.Suggest("analyze --decimal -o ranges.csv", "all ranges, as a sheet")
+	r.suggestSheet()
+}
+
+func (r *analysisReport) suggestSheet() {
+	if r.hull.Dimension > 0 {
+		r.Suggest(text.WithGap("analyze", r.Solution)+" --decimal -o ranges.csv", "all ranges, as a sheet")
 	}
 }
 
@@ -49,7 +59,7 @@ func (r *analysisReport) choseMany() bool { return len(r.Opts.Show) > text.FewCo
 
 func (r *analysisReport) rangesSummary() {
 	names, shown := output.VariableNames(r.Solution), r.Opts.Shown(r.model)
-	if r.Face.Dimension == 0 {
+	if r.hull.Dimension == 0 {
 		onePoint(r.Writer, "The optimum", names, r.Solution.X, shown, share(r.Writer, 2, 3))
 		return
 	}
@@ -65,17 +75,22 @@ func (r *analysisReport) rangesSummary() {
 			spans = append(spans, span{j, v.Min.Value, v.Max.Value})
 		}
 	}
-	r.Printf("\n%s", movingHeading(len(shown)-len(fixed), len(shown)))
-	writeRanges(r.Writer, names, widestFirst(spans), r.Face, factorsByVariable(r.Face))
+	// Only the factors tell whether a variable moves before its range is known.
+	if r.Face == nil && len(unknown) > 0 {
+		r.Printf("\nVariables known to move: %d of %d, the widest range first\n", len(spans), len(shown))
+	} else {
+		r.Printf("\n%s", movingHeading(len(shown)-len(fixed), len(shown)))
+	}
+	writeRanges(r.Writer, names, widestFirst(spans), r.Face, output.Factors(r.Analysis))
 	r.counted("? The run did not reach", unknown, "range", "ranges", names)
 	if r.choseMany() {
-		onePoint(r.Writer, "The same in every optimum", names, r.Face.Origin(), fixed, r.Opts.MaxRows)
+		onePoint(r.Writer, "The same "+r.everywhere(), names, r.Solution.X, fixed, r.Opts.MaxRows)
 		return
 	}
 	if len(fixed) <= text.FewColumns {
 		r.fixed(fixed)
 	}
-	if len(r.Face.Factors) > 1 {
+	if r.Face != nil && len(r.Face.Factors) > 1 {
 		r.LargestFactors(r.Face, nil, share(r.Writer, 1, 2))
 	}
 }

@@ -34,7 +34,7 @@ func (r *graphReport) faceSummary() {
 		onePoint(r.Writer, "The optimum", r.variables, r.Vertices[0].X, shown, share(r.Writer, 2, 3))
 		return
 	}
-	factors := factorsByVariable(r.Face)
+	factors := output.FactorsByVariable(r.Face)
 	isFixed := func(j int) bool {
 		return len(factors[j]) == 0 && !slices.ContainsFunc(r.Lines, func(line []*big.Rat) bool { return line[j].Sign() != 0 })
 	}

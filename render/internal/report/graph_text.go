@@ -210,7 +210,7 @@ func (r *graphReport) directions(noun, nouns, title string, vectors [][]*big.Rat
 // factors describes a product by its factors, each around the starting CPF.
 func (r *graphReport) factors() {
 	m, base := r.Solution.Model, r.Face.Origin()
-	shown, factors := r.Opts.Shown(m), factorsByVariable(r.Face)
+	shown, factors := r.Opts.Shown(m), output.FactorsByVariable(r.Face)
 	r.Printf("\nFactors (choose one corner of each, freely, to get a CPF)\n")
 	n := r.Opts.Rows(len(r.Factors))
 	for i, k := range r.Factors[:n] {

@@ -29,13 +29,14 @@ func (r *Writer) Dimension(s *pivot.Solution, dimension int) {
 	case s.Near == nil:
 		r.Uniqueness(dimension)
 	case dimension == 0:
-		r.Printf("%s is one point.\n", setName(s.Near))
+		r.Printf("%s is one point.\n", SetName(s.Near))
 	default:
-		r.Printf("%s has dimension %d.\n", setName(s.Near), dimension)
+		r.Printf("%s has dimension %d.\n", SetName(s.Near), dimension)
 	}
 }
 
-func setName(near *pivot.Near) string {
+// SetName names a near-optimal set at the start of a sentence.
+func SetName(near *pivot.Near) string {
 	if near.Bound == nil {
 		return "The feasible region"
 	}

@@ -2,6 +2,7 @@ package cli
 
 import (
 	"context"
+	"fmt"
 
 	"github.com/spf13/pflag"
 
@@ -20,10 +21,15 @@ constraints cause the degeneracy. It lists no CPFs or bases, so it suits large
 models. For an infeasible model it gives rows and bounds that conflict, and for
 an unbounded one a direction. CSV holds the variables' ranges, or with --ranging
 those of the right-hand sides and costs. A figure has a bar for each variable
-that can move, and for each row with two prices.`,
+that can move, and for each row with two prices.
+
+With --gap it gives each variable's range over the near-optimal set, which is
+flux variability analysis, and no prices. With --show it finds only those ranges,
+and on a large model leaves out the factors, the prices and the causes.`,
 		examples: []example{
 			{"analyze examples/workshops.lp", "see why two solvers give different plans and prices"},
 			{"analyze examples/workshops.lp --ranging", "see how far each price and each plan holds"},
+			{"analyze examples/workshops.lp --gap 5%", "see how far each variable can move within 5% of the best"},
 			{"analyze model.mps -o ranges.csv -o report.json", "save the ranges, and the whole report"},
 			{"analyze examples/dispatch.lp -o ranges.pdf", "draw the ranges as bars"},
 		},
@@ -32,35 +38,29 @@ that can move, and for each row with two prices.`,
 		rangesFigure: true,
 		setup: func(flags *pflag.FlagSet) runFunc {
 			ranging := flags.Bool("ranging", false, "add how far each right-hand side and each cost can move")
-			return func(ctx context.Context, s *session) error { return runAnalyze(ctx, s, *ranging) }
+			var gap pivot.Gap
+			gapFlag(flags, &gap)
+			return func(ctx context.Context, s *session) error { return runAnalyze(ctx, s, gap, *ranging) }
 		},
 	}
 }
 
-func runAnalyze(ctx context.Context, s *session, ranging bool) error {
-	solution, err := s.solve(ctx)
+func runAnalyze(ctx context.Context, s *session, gap pivot.Gap, ranging bool) error {
+	if ranging && gap != "" {
+		return usageErrorf("--ranging is about the optimum and its prices, so it does not go with --gap; run each by itself")
+	}
+	solution, err := s.solveWithin(ctx, gap)
 	if err != nil {
 		return err
 	}
 	result := &face.Analysis{Solution: solution, Complete: true}
 	if solution.Status == pivot.Optimal {
-		s.progress("finding the optimal face")
-		f, err := face.New(ctx, solution)
-		if err != nil {
-			return err
-		}
-		s.progress("finding the dual face")
-		result, err = f.Analyze(ctx, &face.AnalysisOptions{Ranging: ranging, Progress: func(done, total int) {
-			if done < total {
-				s.progress("ranges and prices: %d of %d", done, total)
-			} else {
-				s.progress("looking for redundant constraints")
-			}
-		}})
+		result, err = s.analyze(ctx, solution, ranging)
 		if err != nil {
 			return err
 		}
 	}
+	s.noteStandInsOfRanges(solution, result.Ranges)
 	err = s.report(result.Complete, writers{
 		formatText: bind(render.AnalysisText, result),
 		formatJSON: bind(render.AnalysisJSON, result),
@@ -70,4 +70,28 @@ func runAnalyze(ctx context.Context, s *session, ranging bool) error {
 		return err
 	}
 	return s.draw(ctx, Subject{Analysis: result})
+}
+
+// analyze finds the verdict first, so that the progress line shows it and a run that
+// is stopped later still reports it.
+func (s *session) analyze(ctx context.Context, solution *pivot.Solution, ranging bool) (*face.Analysis, error) {
+	s.progress("finding the dimension")
+	hull, err := face.NewAffineHull(ctx, solution)
+	if err != nil {
+		return nil, err
+	}
+	verdict := fmt.Sprintf("dimension %d", hull.Dimension)
+	if solution.Near == nil && hull.Dimension == 0 {
+		verdict = "unique"
+	} else if solution.Near == nil {
+		verdict = "not unique, " + verdict
+	}
+	s.progress("%s; analyzing", verdict)
+	return hull.Analyze(ctx, &face.AnalysisOptions{Ranging: ranging, Variables: s.shown, Progress: func(done, total int) {
+		if done < total {
+			s.progress("%s; ends of ranges: %d of %d", verdict, done, total)
+		} else {
+			s.progress("%s; finishing", verdict)
+		}
+	}})
 }

@@ -13,20 +13,13 @@ import (
 	"github.com/alloptima/alloptima/pivot"
 )
 
-// cobraModels is where Debian's python3-cobra keeps its models.
-const cobraModels = "/usr/lib/python3/dist-packages/cobra/data"
-
 // The tables hold cobrapy's flux variability at a fraction of the optimum.
 func TestFluxVariabilityAgreesWithCobrapy(t *testing.T) {
 	for _, name := range []string{"textbook", "iJO1366"} {
 		for fraction, gap := range map[string]pivot.Gap{"1.0": "", "0.9": "10%"} {
 			t.Run(name+"/"+fraction, func(t *testing.T) {
 				table := testenv.Data(t, "metabolic", name+".fva"+fraction+".tsv")
-				path := filepath.Join(cobraModels, name+".xml.gz")
-				if _, err := os.Stat(path); err != nil {
-					t.Skip("python3-cobra is not installed")
-				}
-				m, err := lp.ReadFile(path, nil)
+				m, err := lp.ReadFile(testenv.CobraModel(t, name+".xml.gz"), nil)
 				if err != nil {
 					t.Fatal(err)
 				}

@@ -40,6 +40,7 @@ var suites = map[string]func(*bench) error{
 	"reports":   (*bench).reports,
 	"ranging":   (*bench).ranging,
 	"conflicts": (*bench).conflicts,
+	"flux":      (*bench).flux,
 }
 
 func main() {

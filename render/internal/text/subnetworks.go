@@ -17,10 +17,10 @@ func isMetabolic(s *pivot.Solution) bool {
 }
 
 // Subnetworks lists the factors and the lines of a metabolic model's face, each with all
-// its reactions. It writes nothing for any other model, or in a summary, which has
-// [Writer.LargestFactors] instead.
+// its reactions. It writes nothing for a nil face, for any other model, or in a summary,
+// which has [Writer.LargestFactors] instead.
 func (r *Writer) Subnetworks(f *face.Face) {
-	if !isMetabolic(f.Solution) || f.Dimension == 0 || r.Summarizes() {
+	if f == nil || !isMetabolic(f.Solution) || f.Dimension == 0 || r.Summarizes() {
 		return
 	}
 	names := output.VariableNames(f.Solution)

@@ -38,8 +38,8 @@ type Projection struct {
 
 	// Images holds one image for each gap, from the smallest set to the largest, or the
 	// image of the optimal face alone. Their inner bounds are nested, as are their outer
-	// bounds. Project never leaves it empty, but package render takes that to mean that
-	// the model has no optimum.
+	// bounds. It is empty if the model is infeasible, or is unbounded and the gap is
+	// not "all".
 	Images []*Image
 
 	// Optimum is the image of the optimal face. Under gaps it is nil unless
@@ -98,7 +98,7 @@ type Constraint struct {
 // and for any limit on threads that s has.
 //
 // If the context ends during the search, Project returns the bounds that it has, with
-// Complete false and no error. The error is [ErrNotOptimal] if there is no set to project.
+// Complete false and no error. If it ends before, the error is its cause.
 func Project(ctx context.Context, s *pivot.Solution, axes []Axis, opts *ProjectOptions) (*Projection, error) {
 	opts = cmp.Or(opts, &ProjectOptions{})
 	if s == nil || s.Model == nil {
@@ -118,6 +118,9 @@ func Project(ctx context.Context, s *pivot.Solution, axes []Axis, opts *ProjectO
 	p := &Projection{Solution: s, Axes: axes, Tolerance: opts.Tolerance, Complete: true}
 	if s.Near != nil {
 		p.Solution = s.Near.Optimum
+	}
+	if len(sets) == 0 {
+		return p, nil
 	}
 	addsOptimum := opts.Optimum && sets[0].Near != nil && p.Solution.Status == pivot.Optimal
 	if addsOptimum {
@@ -141,6 +144,7 @@ func Project(ctx context.Context, s *pivot.Solution, axes []Axis, opts *ProjectO
 }
 
 // nestedSets returns a solution for each gap, the narrowest first, or s alone if there is no gap.
+// It returns none if a set does not exist.
 func nestedSets(ctx context.Context, s *pivot.Solution, gaps []pivot.Gap) ([]*pivot.Solution, error) {
 	var sets []*pivot.Solution
 	for _, gap := range gaps {
@@ -155,7 +159,7 @@ func nestedSets(ctx context.Context, s *pivot.Solution, gaps []pivot.Gap) ([]*pi
 	}
 	for _, set := range sets {
 		if set.Status != pivot.Optimal {
-			return nil, fmt.Errorf("%w: it is %v", ErrNotOptimal, set.Status)
+			return nil, nil
 		}
 		if set.Basis() == nil {
 			return nil, errors.New("face: the Solution did not come from pivot.Solve")

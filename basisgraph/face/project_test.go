@@ -2,7 +2,6 @@ package face_test
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/big"
 	"math/rand/v2"
@@ -57,7 +56,7 @@ func TestProjectionsEqualTheBruteForce(t *testing.T) {
 		gaps := [][]pivot.Gap{nil, {"all"}, {"3", "1/2"}}[seed%3]
 		p, err := face.Project(t.Context(), s, axes, &face.ProjectOptions{Gaps: gaps})
 		hasSet := s.Status == pivot.Optimal || s.Status == pivot.Unbounded && len(gaps) == 1
-		if !hasSet && errors.Is(err, face.ErrNotOptimal) {
+		if !hasSet && err == nil && len(p.Images) == 0 {
 			continue
 		}
 		if err != nil || !p.Complete || len(p.Images) != max(1, len(gaps)) {

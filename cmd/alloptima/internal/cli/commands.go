@@ -19,6 +19,7 @@ func commands() []*command {
 		verticesCommand(),
 		mergeCommand(),
 		analyzeCommand(),
+		projectCommand(),
 		integerCommand(),
 		convertCommand(),
 	}
@@ -39,6 +40,9 @@ type command struct {
 
 	// rangesFigure leaves it only the ranges view: no DOT, and no flags about graphs.
 	rangesFigure bool
+
+	// withoutShow leaves out --show, since a flag of its own chooses the variables.
+	withoutShow bool
 
 	// writesModel says that it writes the model and no result. It then has only
 	// its own formats, of which the first is the default, and few of the shared flags.

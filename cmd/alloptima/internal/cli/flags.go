@@ -13,6 +13,7 @@ import (
 
 	"github.com/alloptima/alloptima/cmd/alloptima/internal/memory"
 	"github.com/alloptima/alloptima/internal/budget"
+	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/render"
 )
@@ -69,7 +70,7 @@ func (s *settings) outputFlags(cmd *command) *pflag.FlagSet {
 	f.StringArrayVarP(&s.paths, "output", "o", nil, "write to `PATH` too; repeatable; the extension picks the format: "+strings.Join(cmd.extensions(), " "))
 	f.BoolVar(&s.json, "json", false, "write JSON to standard output in place of text")
 	f.StringVar(&s.to, "to", "", "write `FORMAT`, any of those extensions, to standard output")
-	if cmd.operands == "" {
+	if cmd.operands == "" && !cmd.withoutShow {
 		f.StringArrayVar(&s.show, "show", nil, "write only these variables: `NAMES` such as x1,x2 or 'flow*'")
 	}
 	f.BoolVar(&s.brief, "brief", false, "fit text on one screen (the default on a terminal)")
@@ -161,15 +162,15 @@ func (v *textValue) Set(text string) error {
 
 // choiceFlag declares a flag whose value is one of some words, and sets *value
 // to the index of that word.
-func choiceFlag[T ~int](flags *pflag.FlagSet, value *T, name, usage string, words ...string) {
+func choiceFlag[T ~int](flags *pflag.FlagSet, value *T, name, usage string, choices ...string) {
 	flags.Func(name, usage, func(text string) error {
-		for i, word := range words {
+		for i, word := range choices {
 			if strings.EqualFold(word, text) {
 				*value = T(i)
 				return nil
 			}
 		}
-		return fmt.Errorf("want one of %s%s", strings.Join(words, ", "), suggestion(text, words))
+		return fmt.Errorf("want one of %s%s", strings.Join(choices, ", "), words.Suggestion(text, choices))
 	})
 }
 

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/render"
 )
 
@@ -113,7 +114,7 @@ func (c *call) unknownFormat(where string, f format) error {
 	if f == "" {
 		return usageErrorf("%q has no extension to tell its format; %s writes %s", where, c.command.name, strings.Join(known, " "))
 	}
-	hint := suggestion("."+string(f), known)
+	hint := words.Suggestion("."+string(f), known)
 	for _, other := range commands() {
 		if slices.Contains(other.allFormats(), f) {
 			hint = "; 'alloptima " + other.name + "' writes ." + string(f)

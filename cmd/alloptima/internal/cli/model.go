@@ -19,15 +19,18 @@ import (
 // solve reads the model and solves it, as the flags say, and prints the notes
 // of both steps. Infeasible and unbounded models give solutions, not errors.
 func (s *session) solve(ctx context.Context) (*pivot.Solution, error) {
-	if s.start == "-" && s.operands[0] == "-" {
-		return nil, usageErrorf("the model and --start cannot both be standard input")
-	}
 	m, err := s.readModel(ctx)
 	if err != nil {
 		return nil, err
 	}
+	return s.solveModel(ctx, m)
+}
+
+// solveModel is solve for a model that has been read.
+func (s *session) solveModel(ctx context.Context, m *lp.Model) (*pivot.Solution, error) {
 	opts := pivot.Options{Threads: s.threads}
 	if s.start != "" {
+		var err error
 		opts.Start, err = readInput(ctx, s.start, func(r io.Reader, name string) (*lp.Basis, error) {
 			return lp.ReadBasis(r, name, m)
 		})
@@ -51,6 +54,9 @@ func (s *session) solve(ctx context.Context) (*pivot.Solution, error) {
 
 // readModel reads the model, prints its notes and finds the variables of --show.
 func (s *session) readModel(ctx context.Context) (*lp.Model, error) {
+	if s.start == "-" && s.operands[0] == "-" {
+		return nil, usageErrorf("the model and --start cannot both be standard input")
+	}
 	m, err := s.parseModel(ctx)
 	if err != nil {
 		return nil, err

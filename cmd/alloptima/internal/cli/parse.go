@@ -8,6 +8,8 @@ import (
 	"strings"
 
 	"github.com/spf13/pflag"
+
+	"github.com/alloptima/alloptima/internal/words"
 )
 
 // A call is a parsed command line.
@@ -156,7 +158,7 @@ func isMistypedCommand(word string, operands int) bool {
 	if _, err := os.Lstat(word); err == nil {
 		return false
 	}
-	return operands > 1 || suggestion(word, commandNames()) != ""
+	return operands > 1 || words.Suggestion(word, commandNames()) != ""
 }
 
 func commandNames() []string {
@@ -168,7 +170,7 @@ func commandNames() []string {
 }
 
 func unknownCommand(word string) error {
-	hint := suggestion(word, commandNames())
+	hint := words.Suggestion(word, commandNames())
 	if hint == "" {
 		hint = "; the commands are " + strings.Join(commandNames(), ", ")
 	}
@@ -219,7 +221,7 @@ func (c *call) flagError(err error, args []string) error {
 	}
 	var known []string
 	c.flags.VisitAll(func(f *pflag.Flag) { known = append(known, "--"+f.Name) })
-	return usageErrorf("unknown flag %s%s", given, suggestion(given, known))
+	return usageErrorf("unknown flag %s%s", given, words.Suggestion(given, known))
 }
 
 // wanted replaces the messages of package strconv.

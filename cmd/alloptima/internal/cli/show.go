@@ -4,6 +4,7 @@ import (
 	"regexp"
 	"strings"
 
+	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/lp"
 )
 
@@ -61,7 +62,7 @@ func (f *finder) find(pieces []string) (variables []int, used int, err error) {
 	}
 	name := firstName(pieces)
 	if !strings.ContainsAny(name, "*?") {
-		return nil, 0, usageErrorf("--show: the model has no variable %q%s", name, suggestion(name, f.names))
+		return nil, 0, usageErrorf("--show: the model has no variable %q%s", name, words.Suggestion(name, f.names))
 	}
 	wildcards := strings.NewReplacer(`\\`, `\\`, `\*`, ".*", `\?`, ".")
 	pattern, err := regexp.Compile("(?s)^" + wildcards.Replace(regexp.QuoteMeta(name)) + "$")

@@ -161,8 +161,14 @@ func (b *Basis) SolveAt(x *Vector, index []int32, value []float64, columns []int
 
 func (b *Basis) solveLower(x *Vector, index []int32, value []float64) {
 	b.begin(x, len(index))
-	for e, i := range index {
-		b.add(b.rowStep[i], value[e])
+	if b.dense() {
+		for e, i := range index {
+			b.x[b.rowStep[i]] += value[e]
+		}
+	} else {
+		for e, i := range index {
+			b.add(b.rowStep[i], value[e])
+		}
 	}
 	b.forward(&b.lowerCols)
 	b.updateCost += b.gather(&b.lowerBorder)
@@ -190,11 +196,28 @@ func (b *Basis) SolveTransposed(y *Vector, index []int32, value []float64, leavi
 	b.updateCost += b.scatter(&b.lowerBorder)
 	b.backward(&b.lowerRows)
 	clear(b.x[b.m:b.size])
-	b.collect(y, b.m)
-	for e, k := range y.Index {
-		y.Index[e] = b.eliminator.Row[k]
-	}
+	b.collectRows(y)
 	b.end(y, len(y.Index))
+}
+
+// collectRows is collect by row. A dense result comes in the order of the rows,
+// so that its product with a matrix reads memory in order.
+func (b *Basis) collectRows(y *Vector) {
+	if !b.dense() {
+		b.collect(y, b.m)
+		for e, k := range y.Index {
+			y.Index[e] = b.eliminator.Row[k]
+		}
+		return
+	}
+	y.Resize(len(b.x) + 1)
+	x, index, value, count := b.x, y.Index, y.Value[:len(y.Index)], 0
+	for i, k := range b.rowStep {
+		a := x[k]
+		index[count], value[count] = int32(i), a
+		count += Significance(a)
+	}
+	y.Resize(count)
 }
 
 // begin gives a solve its credit: none if its like have come out dense.
@@ -225,6 +248,7 @@ func (b *Basis) Update(j int32, pivot float64) bool {
 		b.x[k] = b.spike.Value[e]
 	}
 	// The leaving row's multipliers clear the old step's row of U.
+	b.lowerBorder.reserve(len(b.row.Index))
 	diagonal, unit := 0.0, 1/b.scale[old]
 	for e, k := range b.row.Index {
 		multiplier := b.row.Value[e] * unit
@@ -240,6 +264,7 @@ func (b *Basis) Update(j int32, pivot float64) bool {
 	}
 	b.retire(int(old))
 	scale := 1 / diagonal
+	b.upperBorder.reserve(len(b.spike.Index))
 	for e, k := range b.spike.Index {
 		if b.scale[k] != 0 {
 			b.upperBorder.push(k, b.spike.Value[e]*scale)

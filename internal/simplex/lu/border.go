@@ -1,6 +1,9 @@
 package lu
 
-import "math/bits"
+import (
+	"math/bits"
+	"slices"
+)
 
 // border holds the lines that updates have added to a triangle. Line k belongs
 // to step base+k, and its entries lead from that step to earlier ones. Entries
@@ -28,6 +31,14 @@ func (b *border) lines() int { return len(b.start) - 1 }
 
 func (b *border) line(k int) []entry { return b.entries[b.start[k]:b.start[k+1]] }
 
+// reserve makes room for a line. The room doubles, where append would copy a
+// long slice again and again.
+func (b *border) reserve(entries int) {
+	if len(b.entries)+entries > cap(b.entries) {
+		b.entries = slices.Grow(b.entries, len(b.entries)+entries)
+	}
+}
+
 // push adds an entry to the line being built.
 func (b *border) push(to int32, value float64) {
 	b.entries = append(b.entries, entry{int32(b.base + b.lines()), to, value})
@@ -38,6 +49,7 @@ func (b *border) end() { b.start = append(b.start, int32(len(b.entries))) }
 
 // link brings the chains up to date.
 func (b *border) link() {
+	b.earlier = slices.Grow(b.earlier, cap(b.entries)-len(b.earlier))
 	for ; b.linked < len(b.entries); b.linked++ {
 		to := b.entries[b.linked].to
 		isChained := int32(b.chained[to>>6] >> (to & 63) & 1)

@@ -47,8 +47,9 @@ const done = -1
 func (e *Eliminator[T]) Factor(field Field[T], columns *Sparse[T], rows int) {
 	e.field = field
 	e.Row, e.Col, e.Pivot = resized(e.Row, rows)[:0], resized(e.Col, rows)[:0], resized(e.Pivot, rows)[:0]
-	e.L.Reset()
-	e.U.Reset()
+	offDiagonal := max(0, len(columns.Index)-columns.Len())
+	e.L.Reserve(rows, offDiagonal/2)
+	e.U.Reserve(rows, offDiagonal)
 	e.byRow.Transpose(columns, rows)
 	e.rowCount, e.colCount = counts(e.rowCount, &e.byRow), counts(e.colCount, columns)
 
@@ -92,7 +93,7 @@ func counts[T any](count []int32, s *Sparse[T]) []int32 {
 // left. Such pivots change no other entry, so they need no arithmetic.
 func (e *Eliminator[T]) peel(lines, crossing *Sparse[T], count, crossCount []int32,
 	order, crossOrder *[]int32, empty, factor *Sparse[T]) {
-	queue := e.stack[:0]
+	queue := resized(e.stack, len(count))[:0]
 	for k, c := range count {
 		if c == 1 {
 			queue = append(queue, int32(k))

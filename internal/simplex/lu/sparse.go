@@ -1,7 +1,5 @@
 package lu
 
-import "slices"
-
 // Sparse is a list of sparse vectors stored end to end: the columns of a
 // matrix, or its rows. Call Reset before the first Push.
 type Sparse[T any] struct {
@@ -64,11 +62,26 @@ func (s *Sparse[T]) Transpose(a *Sparse[T], n int) {
 	s.Start = start[:n+1]
 }
 
-// resized returns s with length n, keeping whatever its memory holds.
-func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+// Reserve empties the list, and makes room for so many vectors and entries.
+func (s *Sparse[T]) Reserve(vectors, entries int) {
+	s.Start, s.Index, s.Value = resized(s.Start, vectors+1), resized(s.Index, entries), resized(s.Value, entries)
+	s.Reset()
+}
+
+// resized returns s with length n. It keeps its memory, and what that holds, if
+// that is large enough. Memory that has to grow grows by half at least.
+func resized[T any](s []T, n int) []T {
+	if n > cap(s) {
+		return make([]T, n, max(n, cap(s)+cap(s)/2))
+	}
+	return s[:n]
+}
 
 func zeroed[T any](s []T, n int) []T {
-	s = resized(s, n)
+	if n > cap(s) {
+		return resized(s, n)
+	}
+	s = s[:n]
 	clear(s)
 	return s
 }

@@ -26,7 +26,7 @@ func Start(ctx context.Context, s *revised.Solver) {
 		return
 	}
 	rest := p.remainder()
-	rest.solver.Solve(ctx)
+	rest.solver.SolveCold(ctx)
 	s.Pivots += rest.solver.Pivots
 	if ctx.Err() != nil {
 		return

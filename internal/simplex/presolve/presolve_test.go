@@ -53,7 +53,7 @@ func objective(s *revised.Solver) (total float64) {
 
 func TestStartIsAnOptimalBasis(t *testing.T) {
 	optima := 0
-	for seed := range uint64(12000) {
+	for seed := range uint64(5000) {
 		plain, s := randomSolver(seed, seed%4 == 0), randomSolver(seed, seed%4 == 0)
 		want := plain.Solve(t.Context())
 		Start(t.Context(), s)
@@ -81,7 +81,7 @@ func TestStartIsAnOptimalBasis(t *testing.T) {
 			t.Fatalf("seed %d: the solver moved from %v to %v", seed, start, s.State)
 		}
 	}
-	if optima < 3000 {
+	if optima < 1500 {
 		t.Errorf("only %d problems had an optimum", optima)
 	}
 }

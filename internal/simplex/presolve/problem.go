@@ -98,11 +98,11 @@ func newProblem(s *revised.Solver) *problem {
 	rows := s.Equations()
 	m, total := rows.Len(), len(s.Cost)
 	p := &problem{
-		entries:    make([]entry, 0, len(rows.Index)+len(rows.Index)/4),
+		entries:    make([]entry, 0, 2*len(rows.Index)),
 		equations:  make([]equation, m),
 		variables:  make([]variable, total),
 		size:       m,
-		reductions: make([]reduction, 0, total),
+		reductions: make([]reduction, 0, total+m),
 		solution: solution{
 			state:      make([]revised.State, total),
 			x:          make([]float64, total),

@@ -1,6 +1,9 @@
 package presolve
 
 import (
+	"cmp"
+	"math"
+
 	"github.com/alloptima/alloptima/internal/simplex/lu"
 	"github.com/alloptima/alloptima/internal/simplex/revised"
 )
@@ -10,6 +13,7 @@ type remainder struct {
 	solver  *revised.Solver
 	columns []int32 // by column of the solver: the problem's variable
 	rows    []remainingRow
+	unit    []float64 // by variable of the solver: what its 1 is in the problem
 }
 
 // remainingRow is an equation. If it has a singleton column without a cost, the
@@ -49,9 +53,36 @@ func (p *problem) remainder() *remainder {
 		}
 		rows.End()
 	}
+	r.unit = equilibrate(rows, len(r.columns))
 	r.solver = revised.New(revised.NewMatrix(rows, len(r.columns)))
 	r.loadBoundsAndCost(p)
 	return r
+}
+
+// equilibrate scales the rows of a matrix, and then its n columns, to length 1.
+// That suits steepest-edge pricing, which measures Euclidean lengths. It returns
+// the unit of each variable: the columns, and then the rows.
+func equilibrate(rows *lu.Sparse[float64], n int) []float64 {
+	unit, squares := make([]float64, n+rows.Len()), make([]float64, n)
+	for i := range rows.Len() {
+		index, value := rows.At(i)
+		square := 0.0
+		for _, a := range value {
+			square += a * a
+		}
+		unit[n+i] = cmp.Or(math.Sqrt(square), 1)
+		for k, j := range index {
+			value[k] /= unit[n+i]
+			squares[j] += value[k] * value[k]
+		}
+	}
+	for j, square := range squares {
+		unit[j] = 1 / cmp.Or(math.Sqrt(square), 1)
+	}
+	for k, j := range rows.Index {
+		rows.Value[k] *= unit[j]
+	}
+	return unit
 }
 
 // widestSlack returns the entry of the singleton column without a cost that
@@ -84,18 +115,23 @@ func (r *remainder) loadBoundsAndCost(p *problem) {
 		v, rhs := len(r.columns)+i, p.equations[row.equation].rhs
 		s.Lower[v], s.Upper[v] = rhs-most, rhs-least
 	}
+	for v, unit := range r.unit {
+		s.Lower[v] /= unit
+		s.Upper[v] /= unit
+		s.Cost[v] *= unit
+	}
 }
 
 // copySolution gives the problem the solver's basis, values and prices.
 func (r *remainder) copySolution(p *problem) {
 	s, d := r.solver, r.solver.ReducedCosts()
 	for j, v := range r.columns {
-		p.state[v], p.x[v], p.d[v] = s.State[j], s.X[j], d[j]
+		p.state[v], p.x[v], p.d[v] = s.State[j], s.X[j]*r.unit[j], d[j]/r.unit[j]
 	}
 	for i, row := range r.rows {
 		v := len(r.columns) + i
-		state := s.State[v]
-		p.y[row.equation] = d[v]
+		state, activity, y := s.State[v], s.X[v]*r.unit[v], d[v]/r.unit[v]
+		p.y[row.equation] = y
 		if row.slack == nil {
 			p.artificial[row.equation] = state == revised.Basic
 			continue
@@ -105,7 +141,7 @@ func (r *remainder) copySolution(p *problem) {
 		}
 		slack := row.slack.col
 		p.state[slack] = state
-		p.x[slack] = (p.equations[row.equation].rhs - s.X[v]) / row.slack.value
-		p.d[slack] = -row.slack.value * d[v]
+		p.x[slack] = (p.equations[row.equation].rhs - activity) / row.slack.value
+		p.d[slack] = -row.slack.value * y
 	}
 }

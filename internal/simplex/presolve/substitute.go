@@ -9,6 +9,9 @@ import (
 // stablePivot is the least ratio of a pivot to the largest entry in its row.
 const stablePivot = 0.01
 
+// maxFill is the most entries that a substitution may add to the matrix.
+const maxFill = 8
+
 // substitution is the elimination of a variable whose bounds do not matter, by
 // one of its equations.
 type substitution struct {
@@ -62,7 +65,7 @@ func (p *problem) substituteIfFree(v int32) {
 		return
 	}
 	var pivot *entry
-	leastFill := 1
+	leastFill := maxFill + 1
 	for e := range p.column(v) {
 		rowLength := int(p.equations[e.row].length)
 		fill := (int(length)-2)*(rowLength-2) - 2

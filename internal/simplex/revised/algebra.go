@@ -23,10 +23,7 @@ func (s *Solver) refresh(ctx context.Context) bool {
 func (s *Solver) factor(ctx context.Context) bool {
 	for !s.factored {
 		s.freshPoint, s.freshCosts = false, false
-		s.columns.Reset()
-		for _, v := range s.head {
-			s.columns.Append(s.byCol.At(int(v)))
-		}
+		s.gatherColumns()
 		order, missing, err := s.factors.Factor(ctx, &s.columns)
 		if err != nil {
 			return false
@@ -44,6 +41,20 @@ func (s *Solver) factor(ctx context.Context) bool {
 		}
 	}
 	return true
+}
+
+func (s *Solver) gatherColumns() {
+	entries := 0
+	for _, v := range s.head {
+		entries += int(s.byCol.Start[v+1] - s.byCol.Start[v])
+	}
+	s.columns.Reserve(s.m, entries)
+	for _, v := range s.head {
+		for at := s.byCol.Start[v]; at < s.byCol.Start[v+1]; at++ {
+			s.columns.Push(s.byCol.Index[at], s.byCol.Value[at])
+		}
+		s.columns.End()
+	}
 }
 
 // reorder moves the variable in position order[p] to position p.
@@ -74,6 +85,7 @@ func (s *Solver) computePoint() {
 		}
 	}
 	x := &s.point
+	x.Resize(s.m)
 	x.Clear()
 	for i, sum := range s.rowSums {
 		if sum != 0 {
@@ -94,6 +106,7 @@ func (s *Solver) computeReducedCosts() {
 		return
 	}
 	y := &s.duals
+	y.Resize(s.m)
 	y.Clear()
 	for p, v := range s.head {
 		if c := s.cost[v]; c != 0 {
@@ -186,4 +199,11 @@ func (s *Solver) exchange(p pivot, step float64, bound State) {
 	s.factored = s.factors.Update(p.position, p.byColumn) && !s.factors.Stale()
 	s.freshPoint, s.freshCosts = false, false
 	s.Pivots++
+}
+
+func squaredLength(x []float64) (sum float64) {
+	for _, a := range x {
+		sum += a * a
+	}
+	return sum
 }

@@ -28,7 +28,7 @@ func (s *Solver) perturbCosts(first bool) {
 		size = 10 * s.tolerance
 	}
 	for v, c := range s.cost {
-		direction := s.move[v]
+		direction := float64(s.move[v])
 		if direction != 0 {
 			change := direction * size * (1 + math.Abs(c)) * s.jitter()
 			s.cost[v] += change
@@ -122,7 +122,7 @@ func (s *Solver) prepareDual(ctx context.Context) bool {
 	if s.flipToDualFeasible() {
 		for v := range int32(len(s.d)) {
 			if s.gain(v) > s.tolerance {
-				s.shiftCost(v, s.move[v]*s.tolerance*s.jitter())
+				s.shiftCost(v, float64(s.move[v])*s.tolerance*s.jitter())
 			}
 		}
 	}
@@ -220,10 +220,7 @@ func (s *Solver) applyFlips(flips []breakpoint) {
 // weights, by Forrest and Goldfarb's recurrence, and the merits.
 func (s *Solver) advanceWithWeights(p pivot, step float64) {
 	const least = 1e-4
-	rowWeight := 0.0
-	for _, a := range s.inverseRow.Value {
-		rowWeight += a * a
-	}
+	rowWeight := squaredLength(s.inverseRow.Value)
 	s.factors.SolveAt(&s.tau, s.inverseRow.Index, s.inverseRow.Value, s.column.Index)
 	index, inverse, tolerance := s.column.Index, 1/p.byColumn, s.tolerance
 	column, tau := s.column.Value[:len(index)], s.tau.Value[:len(index)]

@@ -1,9 +1,6 @@
 package revised
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // breakpoint is a variable whose reduced cost, room, falls to 0 at some rate as
 // the dual step grows.
@@ -61,21 +58,26 @@ func (s *Solver) collectBreakpoints(sign float64) (points []breakpoint, reach fl
 	if s.factors.Updates() > 10 {
 		least = 1e-7
 	}
-	s.breakpoints = slices.Grow(s.breakpoints[:0], len(s.row.Index))
-	points, reach = s.breakpoints[:len(s.row.Index)], math.Inf(1)
+	if cap(s.breakpoints) < len(s.row.Index) {
+		s.breakpoints = make([]breakpoint, 2*len(s.row.Index))
+	}
+	points = s.breakpoints[:len(s.row.Index)]
+	row, d, moves, tolerance := s.row.Value[:len(points)], s.d, s.move[:len(s.d)], s.tolerance
 	count := 0
+	reach = math.Inf(1)
 	for e, v := range s.row.Index {
-		rate, move := sign*s.row.Value[e], s.move[v]
-		if move == 0 {
-			move = math.Copysign(1, rate)
+		move := float64(moves[v])
+		if moves[v] == 0 {
+			move = math.Copysign(1, sign*row[e])
 		}
-		points[count] = breakpoint{v, move * s.d[v], move * rate}
-		count += int(math.Float64bits(least-move*rate) >> 63) // a branch would be wrong half the time
+		room, rate := move*d[v], move*sign*row[e]
+		points[count] = breakpoint{v, room, rate}
+		count += int(math.Float64bits(least-rate) >> 63) // A branch would be wrong half the time.
 	}
 	points = points[:count]
 	for _, b := range points {
-		if b.room+s.tolerance < reach*b.rate {
-			reach = (b.room + s.tolerance) / b.rate
+		if b.room+tolerance < reach*b.rate {
+			reach = (b.room + tolerance) / b.rate
 		}
 	}
 	return points, reach

@@ -1,6 +1,10 @@
 package revised
 
-import "github.com/alloptima/alloptima/internal/simplex/lu"
+import (
+	"math/bits"
+
+	"github.com/alloptima/alloptima/internal/simplex/lu"
+)
 
 // Matrix holds the equations Ax - r = 0. Solvers can share it.
 type Matrix struct {
@@ -34,7 +38,9 @@ type movableRows struct {
 	entries []rowEntry
 	place   []int32 // by entry of byCol: where it is in entries
 
-	sum []float64 // by variable; all zero between products
+	// These are by variable, and all zero between products.
+	sum   []float64
+	marks []uint64 // a bit for each sum that has been added to
 }
 
 type span struct{ from, to int32 }
@@ -54,6 +60,7 @@ func newMovableRows(a *Matrix) movableRows {
 		entries: make([]rowEntry, len(a.byRow.Index)),
 		place:   make([]int32, len(a.byRow.Index)),
 		sum:     make([]float64, a.n+a.m),
+		marks:   make([]uint64, (a.n+a.m+63)/64),
 	}
 	for i := range r.rows {
 		r.rows[i] = span{a.byRow.Start[i], a.byRow.Start[i]}
@@ -85,40 +92,47 @@ func (r *movableRows) toggle(v int32) {
 	}
 }
 
-// multiply sets product to y times the matrix.
+// multiply sets product to y times the matrix, in the order of the variables.
 func (r *movableRows) multiply(product, y *lu.Vector) {
-	work := 0
-	for _, i := range y.Index {
-		work += int(r.rows[i].to - r.rows[i].from)
-	}
 	product.Resize(len(r.sum) + 1)
-	if work < len(r.sum) {
-		r.multiplySparse(product, y)
-	} else {
+	if r.isDense(y) {
 		r.multiplyDense(product, y)
+	} else {
+		r.multiplySparse(product, y)
 	}
 }
 
+// isDense estimates, from a sample of y, whether its product is better found by
+// a look at every variable than by marking the nonzeros.
+func (r *movableRows) isDense(y *lu.Vector) bool {
+	stride, entries := 1+len(y.Index)/32, 0
+	for k := 0; k < len(y.Index); k += stride {
+		row := r.rows[y.Index[k]]
+		entries += stride * int(row.to-row.from)
+	}
+	return 3*entries > len(r.sum)
+}
+
 func (r *movableRows) multiplySparse(product, y *lu.Vector) {
-	sum, index, value := r.sum, product.Index, product.Value
-	listed := 0
+	sum, marks := r.sum, r.marks
 	for k, i := range y.Index {
 		a := y.Value[k]
 		for _, e := range r.entries[r.rows[i].from:r.rows[i].to] {
-			before := sum[e.v]
-			sum[e.v] = before + a*e.value
-			index[listed] = e.v
-			listed += 1 - lu.Significance(before)
+			sum[e.v] += a * e.value
+			marks[e.v>>6] |= 1 << (e.v & 63)
 		}
 	}
-	// A variable may be listed twice, but the second time its sum is zero.
-	count := 0
-	for _, v := range index[:listed] {
-		a := sum[v]
-		sum[v] = 0
-		index[count], value[count] = v, a
-		count += lu.Significance(a)
+	index, value, count := product.Index, product.Value, 0
+	for word, todo := range marks {
+		for ; todo != 0; todo &= todo - 1 {
+			v := word<<6 + bits.TrailingZeros64(todo)
+			a := sum[v]
+			index[count], value[count] = int32(v), a
+			count += lu.Significance(a)
+			sum[v] = 0
+		}
 	}
+	clear(marks)
 	product.Resize(count)
 }
 

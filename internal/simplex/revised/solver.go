@@ -58,7 +58,7 @@ type Solver struct {
 	movable            movableRows
 	lower, upper, cost []float64 // the working problem: shifted and perturbed
 	d                  []float64 // reduced costs; not kept up for fixed variables
-	move               []float64 // +1 if a nonbasic variable can rise, -1 if it can fall, else 0
+	move               []int8    // +1 if a nonbasic variable can rise, -1 if it can fall, else 0
 	head               []int32   // by position: the basic variable
 	basics             []basic   // by position; X lags behind these during a solve
 
@@ -100,6 +100,7 @@ func New(a *Matrix) *Solver {
 		Matrix:    a,
 		State:     make([]State, total),
 		movable:   newMovableRows(a),
+		move:      make([]int8, total),
 		head:      make([]int32, a.m),
 		basics:    make([]basic, a.m),
 		leaving:   newPricing(a.m),
@@ -107,7 +108,7 @@ func New(a *Matrix) *Solver {
 		reference: make([]bool, total),
 		rowSums:   make([]float64, a.m),
 	}
-	for _, v := range []*[]float64{&s.Lower, &s.Upper, &s.Cost, &s.X, &s.lower, &s.upper, &s.cost, &s.d, &s.move, &s.primalWeight} {
+	for _, v := range []*[]float64{&s.Lower, &s.Upper, &s.Cost, &s.X, &s.lower, &s.upper, &s.cost, &s.d, &s.primalWeight} {
 		*v = make([]float64, total)
 	}
 	for j := range a.n {
@@ -142,7 +143,16 @@ func (s *Solver) SetBasis(state []State) {
 // Solve pivots from the current basis: by the dual method until the point is
 // feasible, then by the primal. Each may bend the problem a little to get on,
 // so they take turns until the true problem needs neither.
-func (s *Solver) Solve(ctx context.Context) Status {
+func (s *Solver) Solve(ctx context.Context) Status { return s.solve(ctx, false) }
+
+// SolveCold is Solve for a new solver, whose basis says nothing yet. It starts
+// from a crash basis, and with the dual method even if the point is feasible.
+func (s *Solver) SolveCold(ctx context.Context) Status {
+	s.crash(ctx)
+	return s.solve(ctx, true)
+}
+
+func (s *Solver) solve(ctx context.Context, cold bool) Status {
 	const rounds = 12
 	defer s.publishPoint()
 	s.tolerance = strictTolerance
@@ -156,7 +166,7 @@ func (s *Solver) Solve(ctx context.Context) Status {
 		}
 		status := Optimal
 		switch {
-		case !s.primalFeasible() || round == 0 && s.flipsPay():
+		case !s.primalFeasible() || round == 0 && (cold || s.flipsPay()):
 			status = s.dual(ctx, round == 0)
 		case !s.dualFeasible():
 			status = s.primal(ctx)
@@ -234,7 +244,7 @@ func (s *Solver) tolerate(p int32) {
 func (s *Solver) rest(v int32, wanted State) {
 	lower, upper := s.lower[v], s.upper[v]
 	hasLower, hasUpper := lower >= -math.MaxFloat64, upper <= math.MaxFloat64
-	state, x, move := AtZero, 0.0, 0.0
+	state, x, move := AtZero, 0.0, int8(0)
 	switch {
 	case hasUpper && (wanted == AtUpper || !hasLower):
 		state, x, move = AtUpper, upper, -1
@@ -262,7 +272,7 @@ func (s *Solver) gain(v int32) float64 {
 	if s.State[v] == AtZero {
 		return math.Abs(s.d[v])
 	}
-	return -s.move[v] * s.d[v]
+	return -float64(s.move[v]) * s.d[v]
 }
 
 func (s *Solver) primalFeasible() bool {

@@ -24,7 +24,10 @@ type cursor struct {
 	taken    []int    // by depth: which child the path takes
 	children [][]step // by depth, of the nodes on the path
 	ring     []kernel.Dictionary
-	oldest   int             // least depth still in the ring
+	oldest   int // least depth still in the ring
+	newest   int // This is the greatest depth in the ring. Nodes below it were skimmed.
+	skimming bool
+	skimmer  skimmer
 	point    fraction.Vector // for the cursor's user
 	end      []int64         // of the job, copied away from the memory of the thread that made it
 	_        cacheline.Pad
@@ -45,29 +48,41 @@ func newCursor(root *kernel.Dictionary) *cursor {
 		path: make([]int64, 0, depth), taken: make([]int, 0, depth), end: make([]int64, 0, depth),
 	}
 	c.ring[0].CopyFrom(root)
+	c.skimmer.from = 1
 	c.children[0] = children(&c.ring[0], nil)
 	return c
 }
 
 func (c *cursor) at(depth int) *kernel.Dictionary { return &c.ring[depth&(len(c.ring)-1)] }
 
-// here returns the dictionary of the current node.
+// here returns the dictionary of the current node, which must not have been skimmed.
 func (c *cursor) here() *kernel.Dictionary { return c.at(len(c.path)) }
 
 // down goes to a child. After an error of this or any other move, the cursor is
 // of no further use.
 func (c *cursor) down(ctx context.Context, child int) error {
 	depth := len(c.path)
-	s, next := c.children[depth][child], c.at(depth+1)
-	if err := next.PivotFromContext(ctx, c.at(depth), int(s.row), int(s.col)); err != nil {
-		return err
-	}
-	c.path, c.taken = append(c.path, int64(s.variable)), append(c.taken, child)
-	c.oldest = max(c.oldest, depth+2-len(c.ring))
+	c.path, c.taken = append(c.path, int64(c.children[depth][child].variable)), append(c.taken, child)
 	if len(c.children) == depth+1 {
 		c.children = append(c.children, cacheline.Make[step](0))
 	}
-	c.children[depth+1] = children(next, c.children[depth+1][:0])
+	steps := c.children[depth+1][:0]
+	if c.skimming {
+		skimmed, certain := c.skimmer.down(depth, c.at(depth), c.children[depth][child], steps)
+		if certain {
+			c.children[depth+1] = skimmed
+			return nil
+		}
+	}
+	for ; c.newest <= depth; c.newest++ {
+		s := c.children[c.newest][c.taken[c.newest]]
+		if err := c.at(c.newest+1).PivotFromContext(ctx, c.at(c.newest), int(s.row), int(s.col)); err != nil {
+			return err
+		}
+	}
+	c.oldest = max(c.oldest, depth+2-len(c.ring))
+	c.skimmer.from = depth + 2
+	c.children[depth+1] = children(c.here(), steps)
 	return nil
 }
 
@@ -80,12 +95,14 @@ func (c *cursor) climb(ctx context.Context, depth int) error {
 		}
 	}
 	c.path, c.taken = c.path[:depth], c.taken[:depth]
+	c.newest = min(c.newest, depth)
 	return nil
 }
 
-// seek moves to the node with the given path.
+// seek moves to the node with the given path, by exact pivots.
 func (c *cursor) seek(ctx context.Context, path []int64) error {
-	shared := commonPrefix(path, c.path)
+	c.skimming = false
+	shared := min(commonPrefix(path, c.path), c.newest)
 	if ctx.Err() != nil {
 		return context.Cause(ctx)
 	}
@@ -174,6 +191,7 @@ func (c *cursor) split(end []int64) []Job {
 const (
 	jobWork    = 1e6
 	jobNodes   = 256
+	skimNodes  = 16 // A job that skims needs so many times as many.
 	longestJob = 50e6
 )
 
@@ -212,25 +230,44 @@ func (c *cursor) walk(ctx context.Context, job Job, visit func(*kernel.Dictionar
 	approach := int64(len(start)) * nodeWork(c.here()) / 2 // the way there is partly shared
 	o.work = approach
 	c.end = append(c.end[:0], end...)
+	skimmed, enoughNodes := budget.Work(0), jobNodes+4*int64(len(start))
+	if visit == nil {
+		skimmed = skimWork(c.here())
+	}
+	c.skimming = skimmed > 0
+	if c.skimming {
+		enoughNodes *= skimNodes
+	}
 	for {
-		d := c.here()
 		o.bases++
-		o.work += nodeWork(d)
-		if reportsVertex(d) {
+		// Whether a node without ties is skimmed depends on rounding, and the work must not.
+		if c.skimming && (c.newest < len(c.path) || !hasTie(c.here())) {
 			o.vertices++
-			if visit != nil {
-				visit(d)
-				o.work += visitWork
-			}
+			o.work += skimmed
 		} else {
-			o.work += tieWork(d)
+			o.addNode(c.here(), visit, visitWork)
 		}
 		if more, err := c.next(ctx, c.end); !more || err != nil {
 			return o, err
 		}
-		if o.work >= jobWork && (o.bases >= jobNodes+4*int64(len(start)) || o.work-approach >= longestJob || o.vertices*visitWork >= jobWork) {
+		repaid := o.bases >= enoughNodes || o.work-approach >= longestJob || o.vertices*visitWork >= jobWork
+		if o.work >= jobWork && repaid {
 			o.rest = c.split(end)
 			return o, nil
 		}
+	}
+}
+
+// addNode books a node whose exact dictionary is at hand.
+func (o *outcome) addNode(d *kernel.Dictionary, visit func(*kernel.Dictionary), visitWork budget.Work) {
+	o.work += nodeWork(d)
+	if !reportsVertex(d) {
+		o.work += tieWork(d)
+		return
+	}
+	o.vertices++
+	if visit != nil {
+		visit(d)
+		o.work += visitWork
 	}
 }

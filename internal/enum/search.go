@@ -32,6 +32,10 @@ type Options struct {
 	// State, if set, is where an earlier search of the same kind stopped.
 	State *State
 
+	// AnyTree lets a Count choose a tree that is quicker to walk. Its State is then
+	// not fit to be stored, and it must not be a shard.
+	AnyTree bool
+
 	// Tick, if set, is called about every TickEvery on the caller's goroutine, at
 	// a moment when State agrees with all that has been reported.
 	Tick      func() error

@@ -73,7 +73,7 @@ func (s *set) tree(ctx context.Context, outputs bool) (_ *forest, err error) {
 	}
 	if f.root == nil {
 		f.cursors = make([]*cursor, s.threads)
-		f.root, err = s.polyhedron.dictionary(ctx, nil, outputs)
+		f.root, err = s.root(ctx, outputs)
 	}
 	return f, err
 }

@@ -81,6 +81,9 @@ type Options struct {
 	// Passive is the number of rows at the end that may have any sign. They
 	// follow the pivots but never block one, and all share one scale.
 	Passive int
+
+	// RandomCosts gives a nil objective weights that seldom tie, the same on every run.
+	RandomCosts bool
 }
 
 // New builds a dictionary from the rational matrix of the package comment, with
@@ -118,6 +121,9 @@ func NewContext(ctx context.Context, rows [][]*big.Rat, cols int, opts Options) 
 	}
 	if d.wide = s.integerCells(ctx, rows); d.wide == nil {
 		return nil, context.Cause(ctx)
+	}
+	if opts.RandomCosts && rows[0] == nil {
+		s.weighCosts(d.wide)
 	}
 	s.excess = longestOf(d.wide) - d.wide[s.size].BitLen()
 	d.settleWide()

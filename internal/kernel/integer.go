@@ -3,6 +3,7 @@ package kernel
 import (
 	"context"
 	"math/big"
+	"math/rand/v2"
 
 	"github.com/alloptima/alloptima/internal/exact"
 )
@@ -70,6 +71,16 @@ func (s *shape) integerCells(ctx context.Context, rows [][]*big.Rat) []big.Int {
 		}
 	}
 	return cells
+}
+
+// weighCosts multiplies each cost by a random weight.
+func (s *shape) weighCosts(cells []big.Int) {
+	const least = 1 << 20
+	rng := rand.NewPCG(1, 1)
+	for c := 1; c < s.cols; c++ {
+		cost := &cells[c*s.stride]
+		cost.Mul(cost, big.NewInt(least+int64(rng.Uint64()%least)))
+	}
 }
 
 // columnScales returns what to divide each column by: the common factor of its

@@ -123,11 +123,13 @@ func (r *Result) list(ctx context.Context, opts *Options) error {
 	}
 
 	search.MaxWork = afterStopWork
+	search.Estimate = true
 	counts, err := r.Face.Count(ctx, search)
 	if err != nil {
 		return err
 	}
 	r.CountsExact = counts.Complete
+	r.Estimate = counts.Estimate
 	if counts.Vertices.Cmp(r.VertexCount) > 0 {
 		r.VertexCount = counts.Vertices
 	}

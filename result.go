@@ -35,6 +35,10 @@ type Result struct {
 	VertexCount, RayCount *big.Int
 	CountsExact           bool
 
+	// Estimate is a guess at the number of CPFs where that is not known. It is nil
+	// if the counts are exact, or the face is too large or too degenerate.
+	Estimate *face.Estimate
+
 	// Near is set under [Options.Gap]. The other fields, but for Status and
 	// Objective, are then about the near-optimal set. Near gives the objective
 	// value of each vertex, and tells whether it is a CPF of the model.

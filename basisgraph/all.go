@@ -17,7 +17,8 @@ import (
 // of the same model without an objective, so the usual walk finds them. The
 // objective then ranks the vertices, and marks what is optimal.
 func exploreAll(ctx context.Context, s *pivot.Solution, opts Options) (*Graph, error) {
-	run := opts.Run
+	run, verdict := opts.Run, opts.Verdict
+	opts.Verdict = nil // It is for the optima alone.
 	opts.Bases, opts.Run, opts.BeforeLongWalk = Optimal, nil, nil
 	if s.Status == pivot.Infeasible {
 		return emptyGraph(s, opts, run), nil
@@ -35,9 +36,11 @@ func exploreAll(ctx context.Context, s *pivot.Solution, opts Options) (*Graph, e
 	}
 	optima := emptyGraph(s, opts, nil)
 	if s.Status == pivot.Optimal {
+		opts.Verdict = verdict
 		if optima, err = exploreOptima(ctx, s, &opts, flat == s); err != nil {
 			return nil, err
 		}
+		opts.Verdict = nil
 	}
 	g := new(Graph)
 	if flat == s {
@@ -47,6 +50,7 @@ func exploreAll(ctx context.Context, s *pivot.Solution, opts Options) (*Graph, e
 	}
 
 	g.Set, g.Run = All, run
+	g.Hull = optima.Hull
 	g.Face, g.FaceCounts, g.Factors = optima.Face, optima.FaceCounts, nil
 	if !g.CountOnly {
 		if err := g.listClimb(ctx, s, optima); err != nil {

@@ -86,10 +86,14 @@ func (e *explorer) explore(ctx context.Context) (err error) {
 		limited.Threads = e.opts.Threads
 		solution = &limited
 	}
-	e.Face, err = face.New(ctx, solution)
+	err = e.findFace(ctx, solution)
 	switch {
 	case err != nil && ctx.Err() != nil:
 		e.listStart()
+		if e.Hull != nil {
+			bounds := e.Hull.LowerBounds(ctx)
+			e.Counts.Vertices, e.Counts.Rays = bounds.Vertices, bounds.Rays
+		}
 		return nil
 	case err != nil:
 		return err
@@ -106,6 +110,19 @@ func (e *explorer) explore(ctx context.Context) (err error) {
 	}
 	e.findBases(ctx, &e.opts, e.announce)
 	return nil
+}
+
+// findFace finds the verdict, tells it, and then splits the face into factors.
+func (e *explorer) findFace(ctx context.Context, s *pivot.Solution) (err error) {
+	e.Hull, err = face.NewAffineHull(ctx, s)
+	if err != nil {
+		return err
+	}
+	if e.opts.Verdict != nil {
+		e.opts.Verdict(e.Hull)
+	}
+	e.Face, err = e.Hull.Face(ctx)
+	return err
 }
 
 // needsDefaultNumbers reports whether the options could list other CPFs or more bases

@@ -32,8 +32,9 @@ var ErrLimit = budget.ErrLimit
 // edge that improves it does so from From to To.
 type Graph struct {
 	Solution   *pivot.Solution
-	Face       *face.Face   // nil also if the context ended before the face was known
-	FaceCounts *face.Counts // nil when Face is
+	Hull       *face.AffineHull // This has the verdict, even if the context ended before the Face was known.
+	Face       *face.Face       // nil also if the context ended before the face was known
+	FaceCounts *face.Counts     // nil when Face is
 
 	Set       Set    // which bases the graph holds
 	Search    Search // the order of Basis.Visit

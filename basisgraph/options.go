@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/pivot"
 )
 
@@ -29,6 +30,9 @@ type Options struct {
 
 	CountOnly bool // count, and list nothing
 	Threads   int  // 0 means the solution's limit, and a negative number all cores
+
+	// Verdict, if set, is called as soon as it is known whether the optimum is unique.
+	Verdict func(*face.AffineHull)
 
 	// BeforeLongWalk, if set, is called once the CPFs are known and the bases
 	// have proved too many for a moment's work. Whether it is called depends on

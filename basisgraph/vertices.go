@@ -29,7 +29,7 @@ func (e *explorer) listStart() {
 }
 
 func (e *explorer) countVertices(ctx context.Context, o *Options) error {
-	counts, err := e.Face.Count(ctx, &face.Options{MaxWork: o.limits().faceWork})
+	counts, err := e.Face.Count(ctx, &face.Options{MaxWork: o.limits().faceWork, Estimate: true})
 	if err != nil {
 		return err
 	}
@@ -73,7 +73,7 @@ func (e *explorer) listVertices(ctx context.Context) error {
 
 // listOtherVertices makes the lists of CPFs and rays whole, if the lifted limits allow.
 func (e *explorer) listOtherVertices(ctx context.Context) error {
-	if !e.Counts.VerticesExact {
+	if !e.Counts.VerticesExact && ctx.Err() == nil {
 		if err := e.countVertices(ctx, &e.opts); err != nil {
 			return err
 		}

@@ -52,6 +52,18 @@ func Vertices(ctx context.Context, s *pivot.Solution, lists []List, opts *face.O
 	return stream.Search(ctx, s, out, opts)
 }
 
+// FaceVertices is [Vertices] for a face that has been found already.
+func FaceVertices(ctx context.Context, f *face.Face, lists []List, opts *face.Options) (*face.Counts, error) {
+	if f.Origin() == nil {
+		return nil, output.ErrNoResult
+	}
+	out, err := newListing(f.Solution, lists)
+	if err != nil {
+		return nil, err
+	}
+	return stream.SearchFace(ctx, f, out, opts)
+}
+
 // ErrShards means that the files given to Merge are not the shards of one
 // search, each complete and each once.
 var ErrShards = shard.ErrNotWhole

@@ -48,6 +48,11 @@ type Options struct {
 
 	// Diagnosis, if set, adds the reason why the model has no optimum.
 	Diagnosis *pivot.Diagnosis
+
+	// Hull, if set, adds the verdict to [StoppedText] and [StoppedJSON], and Bounds
+	// adds lower bounds on the counts beside it. Other outputs ignore them.
+	Hull   *face.AffineHull
+	Bounds *face.Counts
 }
 
 func (o *Options) values() output.Options { return output.Options(*cmp.Or(o, new(Options))) }
@@ -72,6 +77,11 @@ func write[R any](w io.Writer, result *R, opts output.Options, format func(io.Wr
 
 // check reports a result that is missing, or options that do not fit it.
 func check[R any](result *R, opts output.Options) error {
+	emptyHull := opts.Hull != nil && opts.Hull.Solution.Basis() == nil
+	emptyBounds := opts.Bounds != nil && (opts.Bounds.Vertices == nil || opts.Bounds.Rays == nil)
+	if emptyHull || emptyBounds {
+		return output.ErrNoResult
+	}
 	if s, stopped := any(result).(*pivot.Solution); stopped && s == nil {
 		return nil // A run can be stopped before it has a solution.
 	}

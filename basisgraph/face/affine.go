@@ -57,8 +57,8 @@ func (h *AffineHull) Face(ctx context.Context) (*Face, error) {
 		return nil, err
 	}
 	f := &Face{Solution: h.Solution, Dimension: h.Dimension, Tight: h.Tight, Loose: found.Loose, found: found}
-	for _, part := range found.Factors {
-		f.Factors = append(f.Factors, &Factor{Variables: part.Variables, Dimension: part.Dimension})
+	for _, b := range found.Reduction.Blocks {
+		f.Factors = append(f.Factors, &Factor{Variables: b.Variables(), Dimension: len(b.Columns)})
 	}
 	return f, nil
 }

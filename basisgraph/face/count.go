@@ -49,6 +49,11 @@ type Options struct {
 	// point on every run.
 	MaxWork int64
 
+	// Estimate makes a Count that cannot finish look for better lower bounds, and
+	// for an estimate. That may take a quarter of MaxWork more, and goes on for up to
+	// half a second after the context has ended.
+	Estimate bool
+
 	// Shard, from 1 to Shards, restricts the search to one of Shards disjoint
 	// parts of about equal size, which together hold every CPF and ray.
 	Shard, Shards int
@@ -81,12 +86,20 @@ type Counts struct {
 	// Factors follows Face.Factors. Only Count gives it, and not for a shard.
 	Factors []FactorCounts
 
+	// Estimate is nil unless Options.Estimate asked for it and the count is incomplete.
+	// A face can also be too large or too degenerate to have one.
+	Estimate *Estimate
+
 	// Split identifies how the face was cut into shards. Shards that differ in
 	// it are not parts of one whole.
 	Split string
 }
 
-// FactorCounts are the Counts of one factor.
+// Estimate is a guess at the number of CPFs, from random walks in floating point. It
+// proves nothing. The true number is likely to lie between Low and High.
+type Estimate struct{ Vertices, Low, High *big.Float }
+
+// FactorCounts are the Counts of one factor. A lower bound that would not fit is cut down.
 type FactorCounts struct {
 	Vertices, Rays int64
 	Complete       bool
@@ -94,10 +107,17 @@ type FactorCounts struct {
 
 // Count counts the CPFs and rays factor by factor, without listing them. When
 // ctx or MaxWork stops it, the result is incomplete and the error is nil.
+//
+// It is incomplete too if a factor is proven to have more CPFs than MaxWork, or else a
+// lifetime, could visit. Such a factor is searched only for a shard or a checkpoint.
 func (f *Face) Count(ctx context.Context, opts *Options) (*Counts, error) {
 	r, err := f.newRun(opts, countTask)
 	if err != nil {
 		return nil, err
 	}
-	return r.finish(ctx, r.search.Count(ctx))
+	counts, err := r.finish(ctx, r.count(ctx))
+	if err == nil && counts.Factors != nil {
+		r.raiseBounds(ctx, counts)
+	}
+	return counts, err
 }

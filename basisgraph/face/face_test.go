@@ -124,7 +124,7 @@ func TestNewAgainstOracle(t *testing.T) {
 			t.Errorf("dimension %d, tight %v, loose %v; want %d, %v, %v", f.Dimension, f.Tight, f.Loose, want.Dimension, always, never)
 		}
 		points, rays := [][]*big.Rat{f.Origin()}, 0
-		for _, factor := range f.found.Factors {
+		for _, factor := range denseFactors(t, f) {
 			own := factorModel(factor)
 			answer := oracle.Solve(own)
 			if answer.Dimension != factor.Dimension {

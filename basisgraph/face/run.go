@@ -6,6 +6,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"math/big"
 	"slices"
 	"time"
 
@@ -18,12 +19,16 @@ import (
 
 // run is one search for the CPFs and rays of a face.
 type run struct {
-	opts     Options
-	search   *enum.Search
-	lift     *lift.Map         // if it lists
-	state    *checkpoint.State // if it saves, resumes or is a shard
-	sameCut  bool              // the factors searched are those of the caller's face
-	nextSave time.Time
+	face      *Face
+	task      string
+	opts      Options
+	blocks    []*factor.Block // These follow the factors, and are nil for those that are beyond any search.
+	polyhedra []*enum.Polyhedron
+	search    *enum.Search      // It is nil until start has succeeded.
+	lift      *lift.Map         // if it lists
+	state     *checkpoint.State // if it saves, resumes or is a shard
+	sameCut   bool              // the factors searched are those of the caller's face
+	nextSave  time.Time
 }
 
 // What a run does, and so what a checkpoint of it is good for.
@@ -47,30 +52,49 @@ func (o *Options) check() error {
 	return nil
 }
 
+// newRun checks a face and the options of a task on it.
 func (f *Face) newRun(opts *Options, task string) (*run, error) {
-	r := &run{opts: *cmp.Or(opts, &Options{}), sameCut: true}
-	o := &r.opts
-	err := cmp.Or(f.check(), o.check())
+	r := &run{face: f, task: task, opts: *cmp.Or(opts, &Options{}), sameCut: true}
+	err := cmp.Or(f.check(), r.opts.check())
 	if err != nil {
 		return nil, err
 	}
-	product := &f.found.Product
-	if o.Checkpoint != nil || o.Resume != nil || o.Shards > 0 {
-		r.state, err = checkpoint.New(f.Solution.Model, product, task, o.Shard, o.Shards)
+	r.blocks = slices.Clone(f.found.Reduction.Blocks)
+	return r, nil
+}
+
+// isStored reports whether the search has a stored form, which needs every factor in full.
+func (o *Options) isStored() bool { return o.Checkpoint != nil || o.Resume != nil || o.Shards > 0 }
+
+// start prepares the search.
+func (r *run) start(ctx context.Context) error {
+	f, o := r.face, &r.opts
+	tooLarge := func(b *factor.Block) bool { return b != nil && b.TooLargeFor(o.MaxWork) }
+	if o.MaxWork > 0 && !o.isStored() && slices.ContainsFunc(r.blocks, tooLarge) {
+		return ErrWorkLimit
+	}
+	product, err := f.found.Product(ctx, r.blocks)
+	if err != nil {
+		return err
+	}
+	if o.isStored() {
+		r.state, err = checkpoint.New(f.Solution.Model, product, r.task, o.Shard, o.Shards)
 		if err != nil {
-			return nil, err
+			return err
 		}
 	}
 	search := enum.Options{
 		Threads: f.threads(o.Threads), Method: enum.Method(o.Method), MaxWork: max(0, o.MaxWork),
 		Shard: max(0, o.Shard-1), Shards: o.Shards,
+		AnyTree: r.task == countTask && !o.isStored(),
 	}
 	if o.Resume != nil {
 		product, err = r.state.Resume(o.Resume, len(product.Origin))
 		if err != nil {
-			return nil, fmt.Errorf("%w: %w", ErrCheckpoint, err)
+			return fmt.Errorf("%w: %w", ErrCheckpoint, err)
 		}
-		r.sameCut = slices.EqualFunc(f.found.Factors, product.Factors, func(a, b factor.Factor) bool { return slices.Equal(a.Variables, b.Variables) })
+		sameVariables := func(b *factor.Block, saved factor.Factor) bool { return slices.Equal(b.Variables(), saved.Variables) }
+		r.sameCut = slices.EqualFunc(r.blocks, product.Factors, sameVariables)
 		search.State = r.state.Search
 	}
 	if o.CheckpointEvery <= 0 {
@@ -80,24 +104,24 @@ func (f *Face) newRun(opts *Options, task string) (*run, error) {
 		search.Tick, search.TickEvery = r.tick, min(tickEvery, o.CheckpointEvery)
 	}
 
-	if task == listTask {
+	if r.task == listTask {
 		r.lift = lift.New(product)
 	}
-	factors := make([]*enum.Polyhedron, len(product.Factors))
+	r.polyhedra = make([]*enum.Polyhedron, len(product.Factors))
 	for i, part := range product.Factors {
-		factors[i] = &enum.Polyhedron{Dimension: part.Dimension, Rows: part.Rows}
+		r.polyhedra[i] = &enum.Polyhedron{Dimension: part.Dimension, Rows: part.Rows}
 		if r.lift != nil {
-			factors[i].Outputs = r.lift.Outputs[i]
+			r.polyhedra[i].Outputs = r.lift.Outputs[i]
 		}
 	}
-	r.search, err = enum.NewSearch(factors, search)
+	r.search, err = enum.NewSearch(r.polyhedra, search)
 	if err != nil {
-		return nil, fmt.Errorf("%w: %w", ErrCheckpoint, err)
+		return fmt.Errorf("%w: %w", ErrCheckpoint, err)
 	}
 	if r.state != nil {
 		r.state.Search = r.search.State()
 	}
-	return r, nil
+	return nil
 }
 
 func (r *run) tick() error {
@@ -124,6 +148,15 @@ func (r *run) save() error {
 	return err
 }
 
+// nothingFound returns the counts of a run that was stopped before its search began.
+func (r *run) nothingFound() *Counts {
+	counts := &Counts{Vertices: new(big.Int), Rays: new(big.Int)}
+	if r.task == countTask && r.opts.Shards == 0 {
+		counts.Factors = make([]FactorCounts, len(r.blocks))
+	}
+	return counts
+}
+
 // finish turns the end of a search into its result.
 func (r *run) finish(ctx context.Context, err error) (*Counts, error) {
 	if sink, ok := errors.AsType[*enum.SinkError](err); ok {
@@ -135,6 +168,9 @@ func (r *run) finish(ctx context.Context, err error) (*Counts, error) {
 	stopped := errors.Is(err, budget.ErrLimit) || errors.Is(err, context.Cause(ctx))
 	if err != nil && !stopped {
 		return nil, err
+	}
+	if r.search == nil {
+		return r.nothingFound(), nil
 	}
 	if err := r.save(); err != nil {
 		return nil, err

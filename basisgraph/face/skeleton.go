@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/alloptima/alloptima/internal/factor"
 	"github.com/alloptima/alloptima/internal/lift"
@@ -29,7 +30,7 @@ func (f *Face) Skeleton(ctx context.Context, limit int) (*Skeleton, error) {
 	if err := f.check(); err != nil {
 		return nil, err
 	}
-	return f.skeleton(ctx, f.found.Factors, limit)
+	return f.skeleton(ctx, f.found.Reduction.Blocks, limit)
 }
 
 // FactorSkeleton is Skeleton for one of the Factors, while the others stay at
@@ -38,13 +39,25 @@ func (f *Face) FactorSkeleton(ctx context.Context, factor, limit int) (*Skeleton
 	if err := f.check(); err != nil {
 		return nil, err
 	}
-	if factor < 0 || factor >= len(f.found.Factors) {
+	if factor < 0 || factor >= len(f.found.Reduction.Blocks) {
 		return nil, fmt.Errorf("face: there is no factor %d", factor)
 	}
-	return f.skeleton(ctx, f.found.Factors[factor:factor+1], limit)
+	return f.skeleton(ctx, f.found.Reduction.Blocks[factor:factor+1], limit)
 }
 
-func (f *Face) skeleton(ctx context.Context, factors []factor.Factor, limit int) (*Skeleton, error) {
-	g, err := lift.Graph(ctx, &factor.Product{Origin: f.found.Origin, Factors: factors}, limit, f.Solution.Threads)
-	return (*Skeleton)(g), err
+// skeleton returns the graph of a product of blocks. Under a limit, a block that is too
+// large for a dense dictionary stays at one CPF.
+func (f *Face) skeleton(ctx context.Context, blocks []*factor.Block, limit int) (*Skeleton, error) {
+	const limitedWork = 1e9
+	tooLarge := func(b *factor.Block) bool { return limit > 0 && b.TooLargeFor(limitedWork) }
+	product, err := f.found.Product(ctx, slices.DeleteFunc(slices.Clone(blocks), tooLarge))
+	if err != nil {
+		return &Skeleton{Vertices: [][]*big.Rat{f.Origin()}}, nil // The context has ended.
+	}
+	g, err := lift.Graph(ctx, product, limit, f.Solution.Threads)
+	if err != nil {
+		return nil, err
+	}
+	g.Complete = g.Complete && len(product.Factors) == len(blocks)
+	return (*Skeleton)(g), nil
 }

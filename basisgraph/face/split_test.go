@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/alloptima/alloptima/internal/factor"
 	"github.com/alloptima/alloptima/internal/oracle"
 	"github.com/alloptima/alloptima/lp"
 )
@@ -83,11 +84,20 @@ func disguisedProduct(rng *rand.Rand, factors int) (m *lp.Model, shapes []string
 	return m, shapes
 }
 
+func denseFactors(t *testing.T, f *Face) []factor.Factor {
+	t.Helper()
+	product, err := f.found.Product(t.Context(), f.found.Reduction.Blocks)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return product.Factors
+}
+
 func TestSplitIsFinest(t *testing.T) {
 	for seed := range uint64(400) {
 		m, want := disguisedProduct(rand.New(rand.NewPCG(seed, 1)), 1+int(seed%12))
 		var got []string
-		for _, factor := range faceOf(t, m).found.Factors {
+		for _, factor := range denseFactors(t, faceOf(t, m)) {
 			got = append(got, fmt.Sprint(factor.Dimension, factor.Dimension+len(factor.Rows)))
 		}
 		if slices.Sort(got); !slices.Equal(got, want) {

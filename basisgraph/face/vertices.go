@@ -32,6 +32,9 @@ func (f *Face) vectors(ctx context.Context, opts *Options, rays bool) iter.Seq2[
 		plain := *cmp.Or(opts, &Options{})
 		plain.Checkpoint, plain.Resume = nil, nil
 		r, err := f.newRun(&plain, listTask)
+		if err == nil {
+			err = r.start(ctx)
+		}
 		if err == nil && rays {
 			err = r.search.ListRays(ctx, r.lift.Vectors(exact.Zeros(len(f.found.Origin)), yield))
 		} else if err == nil {
@@ -63,6 +66,10 @@ func (f *Face) Stream(ctx context.Context, vertices, rays []Sink, opts *Options)
 	r, err := f.newRun(opts, listTask)
 	if err != nil {
 		return nil, err
+	}
+	err = r.start(ctx)
+	if err != nil {
+		return r.finish(ctx, err)
 	}
 	vertexSink, err := r.textSink(vertices, f.found.Origin)
 	if err != nil {

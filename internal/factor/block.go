@@ -3,7 +3,6 @@ package factor
 import (
 	"slices"
 
-	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/exact"
 )
 
@@ -52,25 +51,6 @@ func (b *Block) Constraints() []int {
 		slacks = append(slacks, row.ID)
 	}
 	return slacks
-}
-
-// pivotOut makes row i, whose constant is 0, a column in place of a slack that
-// occurs in it, and forgets that slack.
-func (b *Block) pivotOut(i, slack int) (spent budget.Work) {
-	row := b.Rows[i]
-	at, _ := row.find(slack)
-	solved := row.solveFor(at)
-	b.Rows = slices.Delete(b.Rows, i, i+1)
-	b.Columns[b.Column(slack)] = row.ID
-	slices.Sort(b.Columns)
-	for _, forms := range [][]Form{b.Rows, b.Moves} {
-		for k := range forms {
-			var w budget.Work
-			forms[k], w = forms[k].substitute(solved)
-			spent += w
-		}
-	}
-	return spent
 }
 
 // split returns the connected components of the rows' nonzero pattern.

@@ -11,6 +11,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/pivot"
 )
@@ -31,10 +32,10 @@ type Factor struct {
 	Moves     [][]*big.Rat
 }
 
-// Face is an optimal face: a product, plus the lines of its solution.
+// Face is an optimal face: the product of its reduction's blocks, plus the lines of its solution.
 type Face struct {
-	Product
 	Solution *pivot.Solution
+	Origin   []*big.Rat // This is the vertex at which every block's columns are 0.
 
 	// Tight slacks are zero on the whole face, and Loose ones are proven positive.
 	Tight, Loose []int
@@ -52,10 +53,7 @@ func (h *Hull) Factor(ctx context.Context) (*Face, error) {
 	if err := r.Refine(ctx, faceBudget); err != nil {
 		return nil, err
 	}
-	f := &Face{Product: Product{Origin: h.vertex.X}, Solution: h.Solution, Hull: h, Reduction: r}
-	for _, b := range r.Blocks {
-		f.Factors = append(f.Factors, b.factor())
-	}
+	f := &Face{Origin: h.vertex.X, Solution: h.Solution, Hull: h, Reduction: r}
 	for k, inner := range f.InnerSlacks() {
 		if h.Tight[k] {
 			f.Tight = append(f.Tight, k)
@@ -85,23 +83,64 @@ func (f *Face) InnerSlacks() []int {
 	return index
 }
 
-// factor writes a block out in full.
-func (b *Block) factor() Factor {
-	f := Factor{Dimension: len(b.Columns)}
-	dense := func(x Form) []*big.Rat {
+// Product writes some of the face's blocks out in full, which for a large block takes
+// far more memory than the block does. A nil block becomes a factor of dimension 0.
+func (f *Face) Product(ctx context.Context, blocks []*Block) (*Product, error) {
+	p := &Product{Origin: f.Origin, Factors: make([]Factor, len(blocks))}
+	for i, b := range blocks {
+		if b == nil {
+			continue
+		}
+		rows, err := b.Dense(ctx, b.Rows)
+		if err != nil {
+			return nil, err
+		}
+		moves, err := b.Dense(ctx, b.Moves)
+		if err != nil {
+			return nil, err
+		}
+		for k, move := range moves {
+			moves[k] = move[1:]
+		}
+		p.Factors[i] = Factor{Variables: b.Variables(), Dimension: len(b.Columns), Rows: rows, Moves: moves}
+	}
+	return p, nil
+}
+
+// largeCells is the size from which a block takes noticeable time and memory in full.
+const largeCells = 1 << 20
+
+// cells returns how many numbers a block has in full.
+func (b *Block) cells() int64 { return int64(len(b.Rows)+len(b.Moves)) * int64(len(b.Columns)) }
+
+// TooLargeFor reports whether the work would be used up in making a dense dictionary of the block.
+func (b *Block) TooLargeFor(work budget.Work) bool {
+	const cellWork = 500
+	return b.cells() > max(largeCells, work/cellWork)
+}
+
+// Dense writes some of the block's forms in full, constants first. Only a large block heeds ctx.
+func (b *Block) Dense(ctx context.Context, forms []Form) ([][]*big.Rat, error) {
+	var rows [][]*big.Rat
+	for _, x := range forms {
+		if b.cells() > largeCells && ctx.Err() != nil {
+			return nil, context.Cause(ctx)
+		}
 		row := exact.Zeros(1 + len(b.Columns))
 		row[0] = x.Constant.Exact
 		for _, t := range x.Terms {
 			row[1+b.Column(t.Slack)] = t.Exact
 		}
-		return row
+		rows = append(rows, row)
 	}
-	for _, row := range b.Rows {
-		f.Rows = append(f.Rows, dense(row))
+	return rows, nil
+}
+
+// Variables lists, in order, the model's variables that move in the block.
+func (b *Block) Variables() []int {
+	variables := make([]int, len(b.Moves))
+	for k, move := range b.Moves {
+		variables[k] = move.ID
 	}
-	for _, move := range b.Moves {
-		f.Variables = append(f.Variables, move.ID)
-		f.Moves = append(f.Moves, dense(move)[1:])
-	}
-	return f
+	return variables
 }

@@ -65,6 +65,9 @@ func freeColumns(s *pivot.Solution) []int {
 // FindHull finds the tight slacks and the dimension of an optimal face by linear
 // programs alone, within the solution's limit on threads.
 func FindHull(ctx context.Context, s *pivot.Solution) (*Hull, error) {
+	if ctx.Err() != nil {
+		return nil, context.Cause(ctx)
+	}
 	h := &Hull{Solution: s, Tight: make([]bool, len(s.Slacks)), vertex: s, columns: freeColumns(s)}
 	for k := range s.Slacks {
 		h.Tight[k] = s.ReducedCosts[k].Sign() > 0

@@ -105,17 +105,20 @@ func (r *Reduction) dropParallel(b *Block) {
 func (t *tester) pivotOutPlain(ctx context.Context) {
 	b := t.block
 	for again := true; again; {
-		again = false
+		pivots := &pivoter{block: b}
 		for i := len(b.Rows) - 1; i >= 0 && !t.spent(ctx); i-- {
 			row := b.Rows[i]
-			if positive, _ := row.signs(); positive == 1 && row.Constant.Sign() == 0 {
+			if row.Constant.Sign() != 0 {
+				continue
+			}
+			if positive, _ := row.signs(); positive == 1 {
 				slack := row.Terms[slices.IndexFunc(row.Terms, func(x Term) bool { return x.Sign() > 0 })].Slack
 				t.Roles[slack] = WeaklyRedundant
-				again = true
-				t.workLeft -= b.pivotOut(i, slack)
+				t.workLeft -= pivots.pivotOut(i, slack)
 			}
 		}
-		if again {
+		again = pivots.finish()
+		if again && ctx.Err() == nil {
 			t.dropBySign(b)
 			t.dropByBox(b)
 		}

@@ -92,6 +92,7 @@ func (t *tester) proveAtSimpleVertices(ctx context.Context) {
 func (t *tester) testColumns(ctx context.Context) {
 	b := t.block
 	t.markFacets(b)
+	pivots := &pivoter{block: b}
 	for queue := slices.Clone(b.Columns); len(queue) > 0; queue = queue[1:] {
 		if !t.test(ctx, queue[0]) {
 			continue
@@ -105,8 +106,9 @@ func (t *tester) testColumns(ctx context.Context) {
 			}
 		}
 		queue = append(queue, b.Rows[best].ID)
-		t.workLeft -= b.pivotOut(best, queue[0])
+		t.workLeft -= pivots.pivotOut(best, queue[0])
 	}
+	pivots.finish()
 }
 
 // testLinks tests the rows that may hide a split. Facets, then short rows, come

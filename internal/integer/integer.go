@@ -16,6 +16,7 @@ import (
 	"github.com/alloptima/alloptima/internal/factor"
 	"github.com/alloptima/alloptima/internal/integer/lattice"
 	"github.com/alloptima/alloptima/lp"
+	"github.com/alloptima/alloptima/pivot"
 )
 
 // Options are those of face.IntegerOptions.
@@ -65,10 +66,15 @@ const (
 
 // Search finds one integer optimum or all, or proves that there is none. If a
 // limit or the context stops it, it returns what it has, and no error.
-func Search(ctx context.Context, f *factor.Face, opts Options) (*Result, error) {
-	r := &Result{Variables: integerVariables(f.Solution.Model)}
+func Search(ctx context.Context, face *factor.Face, opts Options) (*Result, error) {
+	r := &Result{Variables: integerVariables(face.Solution.Model)}
+	product, err := face.Product(ctx, face.Reduction.Blocks)
+	if err != nil {
+		return r, nil // The context has ended.
+	}
+	f := &optima{product, face.Solution}
 	parts, fixed := findParts(f, r.Variables)
-	s := &search{Face: f, parts: parts, result: r}
+	s := &search{optima: f, parts: parts, result: r}
 	if k := slices.IndexFunc(fixed, func(j int) bool { return !f.Origin[j].IsInt() }); k >= 0 {
 		s.refute(proofFixed, fixed[k:k+1])
 		r.Complete = true
@@ -81,7 +87,7 @@ func Search(ctx context.Context, f *factor.Face, opts Options) (*Result, error) 
 	maxNodes := limitOr(opts.MaxNodes, defaultNodes, nodeBudget/size)
 	s.nodes = maxNodes
 
-	err := s.findOne(ctx)
+	err = s.findOne(ctx)
 	if err == nil && r.Proof == noProof {
 		limit := 1
 		if opts.All {
@@ -121,8 +127,14 @@ func integerVariables(m *lp.Model) []int {
 	return variables
 }
 
+// optima is a face with its factors written in full.
+type optima struct {
+	*factor.Product
+	Solution *pivot.Solution
+}
+
 type search struct {
-	*factor.Face
+	*optima
 	parts  []*part
 	nodes  int // left to spend
 	result *Result
@@ -138,7 +150,7 @@ func (s *search) refute(proof Proof, variables []int) {
 // method is tried on all of them before a dearer one starts.
 func (s *search) findOne(ctx context.Context) (err error) {
 	for _, p := range s.parts {
-		polyhedron, functions := p.describe(s.Face)
+		polyhedron, functions := p.describe(s.optima)
 		p.search, err = lattice.NewSearch(ctx, polyhedron, functions, &s.nodes)
 		if err != nil {
 			return err
@@ -220,7 +232,7 @@ func (s *search) assemble(ctx context.Context, limit int) error {
 		}
 		x := slices.Clone(s.Origin)
 		for k, p := range s.parts {
-			p.move(s.Face, x, choice[k])
+			p.move(s.optima, x, choice[k])
 		}
 		xs = append(xs, x)
 		choices = append(choices, slices.Clone(choice))

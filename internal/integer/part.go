@@ -23,7 +23,7 @@ type part struct {
 
 // findParts groups whatever moves one of the given variables, and lists the
 // variables that nothing moves. Other factors can stay at the origin.
-func findParts(f *factor.Face, variables []int) (parts []*part, fixed []int) {
+func findParts(f *optima, variables []int) (parts []*part, fixed []int) {
 	// Movers are the factors and then the lines; movers[j] are those of variable j.
 	movers := make([][]int, len(f.Origin))
 	moved := make([][]int, len(f.Factors)+len(f.Solution.Lines))
@@ -95,7 +95,7 @@ func (p *part) size() int {
 
 // describe returns the part as a polyhedron, and its integer variables as
 // functions on it.
-func (p *part) describe(f *factor.Face) (*lattice.Polyhedron, []lattice.Affine) {
+func (p *part) describe(f *optima) (*lattice.Polyhedron, []lattice.Affine) {
 	polyhedron := &lattice.Polyhedron{Lines: len(p.lines), Threads: f.Solution.Threads}
 	for _, factor := range p.factors {
 		polyhedron.Signed += factor.Dimension
@@ -130,7 +130,7 @@ func (p *part) describe(f *factor.Face) (*lattice.Polyhedron, []lattice.Affine) 
 }
 
 // move adds to x the displacement of one of the part's points from the origin.
-func (p *part) move(f *factor.Face, x []*big.Rat, choice int) {
+func (p *part) move(f *optima, x []*big.Rat, choice int) {
 	point := p.points[choice]
 	for _, factor := range p.factors {
 		factor.displace(x, point[:factor.Dimension])

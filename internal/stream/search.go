@@ -13,17 +13,34 @@ import (
 
 // Search lists the optimal face of s, or counts it if the output takes no rows.
 func Search(ctx context.Context, s *pivot.Solution, out Output, options *face.Options) (*face.Counts, error) {
-	opts := *cmp.Or(options, new(face.Options))
-	if opts.Shards < 0 || opts.Shard > opts.Shards || opts.Shard < min(1, opts.Shards) {
-		return nil, fmt.Errorf("options Shard and Shards: there is no shard %d of %d", opts.Shard, opts.Shards)
+	h, err := newHeader(s, cmp.Or(options, new(face.Options)))
+	if err != nil {
+		return nil, err
 	}
-	h := Header{Solution: s, Shard: opts.Shard, Shards: opts.Shards, Durable: opts.Checkpoint != nil}
-	counts := &face.Counts{Vertices: new(big.Int), Rays: new(big.Int), Complete: true}
 	if s.Status != pivot.Optimal {
+		counts := &face.Counts{Vertices: new(big.Int), Rays: new(big.Int), Complete: true}
 		out.Begin(h)
 		return counts, out.End(counts)
 	}
 	f, err := face.New(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	return SearchFace(ctx, f, out, options)
+}
+
+// newHeader checks the options, and returns what they say of a listing.
+func newHeader(s *pivot.Solution, opts *face.Options) (Header, error) {
+	if opts.Shards < 0 || opts.Shard > opts.Shards || opts.Shard < min(1, opts.Shards) {
+		return Header{}, fmt.Errorf("options Shard and Shards: there is no shard %d of %d", opts.Shard, opts.Shards)
+	}
+	return Header{Solution: s, Shard: opts.Shard, Shards: opts.Shards, Durable: opts.Checkpoint != nil}, nil
+}
+
+// SearchFace is Search for a face that has been found already.
+func SearchFace(ctx context.Context, f *face.Face, out Output, options *face.Options) (*face.Counts, error) {
+	s, opts := f.Solution, *cmp.Or(options, new(face.Options))
+	h, err := newHeader(s, &opts)
 	if err != nil {
 		return nil, err
 	}
@@ -33,9 +50,8 @@ func Search(ctx context.Context, s *pivot.Solution, out Output, options *face.Op
 	}
 	h.Sample = sampler(ctx, f, opts)
 	if out.NeedsCount() {
-		plain := opts
-		plain.Checkpoint, plain.Resume = nil, nil
-		if h.Expected, err = f.Count(ctx, &plain); err != nil {
+		h.Expected, err = countRows(ctx, f, opts)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -55,6 +71,7 @@ func Search(ctx context.Context, s *pivot.Solution, out Output, options *face.Op
 	if s.Near != nil && len(vertices) > 0 {
 		vertices = []face.Sink{annotating(s.Near, vertices)}
 	}
+	var counts *face.Counts
 	if len(vertices) > 0 {
 		counts, err = f.Stream(ctx, vertices, out.Sinks(Ray), &opts)
 	} else {
@@ -64,6 +81,16 @@ func Search(ctx context.Context, s *pivot.Solution, out Output, options *face.Op
 		return nil, err
 	}
 	return counts, out.End(counts)
+}
+
+// countRows returns how many rows a listing will have. If the count is stopped, so is the listing.
+func countRows(ctx context.Context, f *face.Face, opts face.Options) (*face.Counts, error) {
+	opts.Checkpoint, opts.Resume, opts.Estimate = nil, nil, false
+	counts, err := f.Count(ctx, &opts)
+	if err == nil && ctx.Err() != nil {
+		return &face.Counts{Vertices: new(big.Int), Rays: new(big.Int)}, nil
+	}
+	return counts, err
 }
 
 // A checkpoint is the state of the lists and of the search.

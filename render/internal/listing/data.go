@@ -149,6 +149,7 @@ func (j *jsonList) end(counts *face.Counts) error {
 		}
 		j.json.Key("counts").Object().Key("vertices").Count(counts.Vertices).Key("rays").Count(counts.Rays)
 		j.json.Key("lines").Count(len(j.Lines)).Close()
+		j.json.Estimate(counts.Estimate)
 		j.factors(counts.Factors)
 	}
 	if j.Shards > 0 {

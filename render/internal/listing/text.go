@@ -89,6 +89,9 @@ func (t *textList) end(counts *face.Counts) error {
 	}
 	t.totals(t.report, counts)
 	t.factors(t.report, counts.Factors)
+	if t.Face != nil && t.Shards == 0 {
+		t.report.Subnetworks(t.Face)
+	}
 	return t.report.Finish()
 }
 
@@ -116,6 +119,7 @@ func (w *listWriter) totals(r *text.Writer, counts *face.Counts) {
 		factors = len(w.Face.Factors)
 	}
 	r.CornersOf(w.Solution, counts.Vertices, counts.Rays, counts.Complete, len(w.Lines), factors)
+	r.Estimate(counts.Estimate)
 	if w.hasCut() && !w.Options.CountOnly {
 		r.Printf("A vertex marked \"cut\" is no CPF of the model: the gap's bound crosses an edge there.\n")
 	}

@@ -5,6 +5,7 @@ package output
 import (
 	"math/big"
 
+	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/internal/fraction"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
@@ -22,6 +23,8 @@ type Options struct {
 	Margin    int
 	Decimal   int
 	Diagnosis *pivot.Diagnosis
+	Hull      *face.AffineHull
+	Bounds    *face.Counts
 }
 
 // Shown returns the indexes of the variables to write.
@@ -76,6 +79,9 @@ func Exact(x *big.Rat) string {
 
 // Rounded writes x to ten significant digits.
 func Rounded(x *big.Rat) string { return new(big.Float).SetPrec(64).SetRat(x).Text('g', 10) }
+
+// Roughly writes an estimate to three significant digits.
+func Roughly(x *big.Float) string { return x.Text('g', 3) }
 
 // VariableNames returns the names of all variables.
 func VariableNames(s *pivot.Solution) []string { return Options{}.ShownNames(s.Model) }

@@ -26,10 +26,15 @@ func GraphJSON(w io.Writer, g *basisgraph.Graph, opts output.Options) error {
 	c := g.Counts
 	if g.Face != nil {
 		j.Key("dimension").Int(g.Face.Dimension)
+	} else if g.Hull != nil {
+		j.Key("dimension").Int(g.Hull.Dimension)
 	}
 	j.Key("basis_set").String(g.Set.String())
 	j.Key("counts").Object().Key("vertices").Count(c.Vertices).Key("rays").Count(c.Rays).Key("lines").Count(len(g.Lines))
 	j.Key("bases").Count(c.Bases).Key("duals").Count(c.Duals).Key("edges").Count(c.Edges).Close()
+	if g.FaceCounts != nil && !all && !c.VerticesExact {
+		j.Estimate(g.FaceCounts.Estimate)
+	}
 	j.Key("edge_counts").Object()
 	for kind, n := range c.EdgesByKind {
 		j.Key(basisgraph.Kind(kind).String()).Count(n)

@@ -10,6 +10,7 @@ import (
 	"strings"
 
 	"github.com/alloptima/alloptima/basisgraph"
+	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/words"
 	"github.com/alloptima/alloptima/pivot"
@@ -108,6 +109,10 @@ func (r *graphReport) faceVerdict() bool {
 	if !r.Status(r.Solution) {
 		return false
 	}
+	if r.Face == nil && r.Hull != nil {
+		hullVerdict(r.Writer, r.Hull, &face.Counts{Vertices: r.Counts.Vertices, Rays: r.Counts.Rays})
+		return true
+	}
 	if r.Face == nil {
 		r.Printf("Incomplete: stopped before it was known whether the optimum is unique.\n")
 		return true
@@ -115,6 +120,9 @@ func (r *graphReport) faceVerdict() bool {
 	c := r.Counts
 	r.Uniqueness(r.Face.Dimension)
 	r.Corners(c.Vertices, c.Rays, c.VerticesExact, len(r.Lines), len(r.Face.Factors))
+	if !c.VerticesExact {
+		r.Estimate(r.FaceCounts.Estimate)
+	}
 	if !c.VerticesExact && r.Summarizes() {
 		r.Printf("Incomplete: not all CPFs were counted.\n")
 		r.Suggest("vertices --count", "count them all, however long it takes")

@@ -23,6 +23,7 @@ const (
 // that is wiped before anything else is printed. It is safe for concurrent use.
 type console struct {
 	mu     sync.Mutex
+	head   string // This opens every status.
 	status string
 	shown  int  // length of the progress line now on the screen
 	held   bool // results have left the cursor in the middle of a line
@@ -83,8 +84,15 @@ func (c *console) progress(format string, args ...any) {
 	c.mu.Lock()
 	defer c.mu.Unlock()
 	if c.timer != nil || c.embedded {
-		c.status = fmt.Sprintf(format, args...)
+		c.status = c.head + fmt.Sprintf(format, args...)
 	}
+}
+
+// headProgress makes all later progress open with some text.
+func (c *console) headProgress(text string) {
+	c.mu.Lock()
+	defer c.mu.Unlock()
+	c.head = text
 }
 
 // showsProgress reports whether progress is worth working out.

@@ -124,11 +124,14 @@ func (r *graphRun) run(ctx context.Context, s *session) error {
 		}
 		s.progress("walking the bases")
 	}
-	s.progress("finding the CPFs")
+	r.opts.Verdict = s.tellVerdict
+	s.progress("finding the dimension")
 	g, err := basisgraph.Explore(search, solution, &r.opts)
 	if err = errors.Join(err, writeErr); err != nil {
 		return err
 	}
+
+	s.noteStandInsOfFace(g.Face)
 
 	// A path that cannot be found does not cost the user the rest of the answer.
 	path, pathErr := r.findPath(g)

@@ -46,7 +46,7 @@ func runInteger(ctx context.Context, s *session, gap pivot.Gap, opts *face.Integ
 	}
 	result := &face.Integers{Solution: solution, Complete: true}
 	if solution.Status == pivot.Optimal {
-		f, err := face.New(ctx, solution)
+		f, err := s.findFace(ctx, solution)
 		if err != nil {
 			return err
 		}

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io"
 
+	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render"
 )
@@ -25,6 +26,8 @@ type session struct {
 
 	shown       []int            // the variables of --show, once the model is read
 	solution    *pivot.Solution  // once the model is solved
+	hull        *face.AffineHull // once the verdict is known
+	bounds      *face.Counts     // if the run was stopped before it could count
 	diagnosis   *pivot.Diagnosis // once it is known to have no optimum
 	interrupted context.Context  // ends on a signal only
 	finished    bool
@@ -119,6 +122,7 @@ const laterNotes = 2
 // options returns how much of a result to write to out.
 func (s *session) options(out *output) *render.Options {
 	opts := &render.Options{Show: s.shown, CountOnly: s.countOnly, Decimal: s.decimal, Diagnosis: s.diagnosis}
+	opts.Hull, opts.Bounds = s.hull, s.bounds
 	if out.format == formatText && (s.brief || out.terminal && !s.full) {
 		opts.Brief = true
 		opts.File = s.fileArguments()

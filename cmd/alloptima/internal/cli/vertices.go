@@ -106,7 +106,7 @@ func (r *verticesRun) list(ctx context.Context, s *session, solution *pivot.Solu
 	if s.showsProgress() {
 		r.opts.Progress = s.vertexProgress()
 	}
-	counts, err := render.Vertices(ctx, solution, lists, &r.opts)
+	counts, err := r.search(ctx, s, solution, lists)
 	if errors.Is(err, face.ErrCheckpoint) {
 		return fmt.Errorf("%s: %w; remove it to start again", r.checkpoint, err)
 	} else if err != nil {
@@ -117,7 +117,27 @@ func (r *verticesRun) list(ctx context.Context, s *session, solution *pivot.Solu
 			return err
 		}
 	}
+	if !counts.Complete && ctx.Err() == nil {
+		s.note("there are provably too many corners to count them one by one; the result is incomplete")
+	}
 	return s.finish(counts.Complete)
+}
+
+// search finds the face, and then lists or counts its vertices.
+func (r *verticesRun) search(ctx context.Context, s *session, solution *pivot.Solution, lists []render.List) (*face.Counts, error) {
+	if solution.Status != pivot.Optimal {
+		return render.Vertices(ctx, solution, lists, &r.opts)
+	}
+	f, err := s.findFace(ctx, solution)
+	if err != nil {
+		if s.hull != nil && r.count && r.opts.Shards == 0 {
+			s.bounds = s.hull.LowerBounds(ctx)
+		}
+		return nil, err
+	}
+	s.noteStandInsOfFace(f)
+	r.opts.Estimate = true
+	return render.FaceVertices(ctx, f, lists, &r.opts)
 }
 
 func (s *session) setCountOnly(count bool) error {

@@ -1,0 +1,140 @@
+package face
+
+import (
+	"context"
+	"math"
+	"math/big"
+
+	"github.com/alloptima/alloptima/internal/budget"
+	"github.com/alloptima/alloptima/internal/estimate"
+	"github.com/alloptima/alloptima/internal/factor"
+)
+
+// The most work for the linear programs that prove lower bounds, and for an estimate.
+const (
+	probeWork    budget.Work = 5e8
+	estimateWork budget.Work = 4e9
+)
+
+// LowerBounds returns proven lower bounds on the numbers of CPFs and rays, from linear
+// programs alone. They are far weaker than those of [Face.Count], but need no factors.
+// It goes on for up to half a second after ctx has ended.
+func (h *AffineHull) LowerBounds(ctx context.Context) *Counts {
+	least := factor.Minimum{Vertices: 1}
+	if h != nil && h.found != nil {
+		ctx, cancel := budget.Grace(ctx)
+		defer cancel()
+		least = h.found.Probe(ctx, probeWork, h.Solution.Threads)
+	}
+	return &Counts{Vertices: big.NewInt(least.Vertices), Rays: big.NewInt(least.Rays)}
+}
+
+// openFactor is a factor whose count is incomplete.
+type openFactor struct {
+	block    *factor.Block
+	counts   *FactorCounts
+	vertices *big.Int // This is the best lower bound so far.
+}
+
+func (o *openFactor) raise(vertices *big.Int, rays int64) {
+	if vertices.Cmp(o.vertices) > 0 {
+		o.vertices = vertices
+	}
+	o.counts.Vertices = math.MaxInt64
+	if o.vertices.IsInt64() {
+		o.counts.Vertices = o.vertices.Int64()
+	}
+	o.counts.Rays = max(o.counts.Rays, rays)
+}
+
+// raiseBounds adds to a search's counts what else is known of its incomplete factors.
+func (r *run) raiseBounds(ctx context.Context, counts *Counts) {
+	var open []*openFactor
+	finished := big.NewInt(1)
+	for i, b := range r.face.found.Reduction.Blocks {
+		c := &counts.Factors[i]
+		c.Complete = c.Complete && r.blocks[i] != nil
+		if c.Complete {
+			finished.Mul(finished, big.NewInt(c.Vertices))
+			continue
+		}
+		o := &openFactor{b, c, big.NewInt(c.Vertices)}
+		o.raise(b.VertexBound(), 0)
+		open = append(open, o)
+	}
+	if len(open) == 0 {
+		return
+	}
+	var guess *estimate.Estimate
+	if r.opts.Estimate {
+		guess = r.lookFurther(ctx, open)
+	}
+
+	counts.Complete = false
+	counts.Vertices, counts.Rays = new(big.Int).Set(finished), new(big.Int)
+	for _, o := range open {
+		counts.Vertices.Mul(counts.Vertices, o.vertices)
+	}
+	for _, c := range counts.Factors {
+		counts.Rays.Add(counts.Rays, big.NewInt(c.Rays))
+	}
+	if guess != nil {
+		counts.Estimate = newEstimate(guess, finished, counts.Vertices)
+	}
+}
+
+// lookFurther raises the factors' bounds by linear programs, and estimates their product.
+func (r *run) lookFurther(ctx context.Context, open []*openFactor) *estimate.Estimate {
+	ctx, cancel := budget.Grace(ctx)
+	defer cancel()
+	threads := r.face.threads(r.opts.Threads)
+	forProbes, forEstimate := probeWork, estimateWork
+	if limit := r.opts.MaxWork; limit > 0 {
+		forProbes, forEstimate = min(forProbes, limit/20), min(forEstimate, limit/5)
+	}
+	for _, o := range open {
+		work := forProbes / budget.Work(len(open))
+		if o.counts.Vertices > work/factor.LeastProbeWork {
+			work = 0 // Random directions could not find as many.
+		}
+		if ctx.Err() == nil {
+			least := r.face.found.Reduction.Probe(ctx, o.block, work, threads)
+			o.raise(big.NewInt(least.Vertices), least.Rays)
+		}
+	}
+
+	var polyhedra []estimate.Polyhedron
+	for _, o := range open {
+		b := o.block
+		if len(b.Rows)*len(b.Columns) > estimate.MaxCells {
+			return nil
+		}
+		rows, err := b.Dense(ctx, b.Rows)
+		if err != nil {
+			return nil
+		}
+		polyhedra = append(polyhedra, estimate.Polyhedron{Dimension: len(b.Columns), Rows: rows})
+	}
+	return estimate.Vertices(ctx, polyhedra, forEstimate, threads, 0)
+}
+
+// newEstimate multiplies a guess by the count of the finished factors. None of its numbers
+// is below the proven bound, and a guess that lies wholly below it is worthless.
+func newEstimate(guess *estimate.Estimate, finished, bound *big.Int) *Estimate {
+	least := new(big.Float).SetInt(bound)
+	scale := func(log float64) *big.Float {
+		exp, fraction := math.Modf(log / math.Ln2)
+		x := big.NewFloat(math.Exp2(fraction))
+		x.SetMantExp(x, int(exp))
+		x.Mul(x, new(big.Float).SetInt(finished))
+		if x.Cmp(least) < 0 {
+			return least
+		}
+		return x
+	}
+	e := &Estimate{Vertices: scale(guess.Log), Low: scale(guess.Low), High: scale(guess.High)}
+	if e.High == least {
+		return nil
+	}
+	return e
+}

@@ -33,8 +33,8 @@ func ProjectionExt(w io.Writer, p *face.Projection, opts *Options) error {
 }
 
 func writeProjection(w io.Writer, p *face.Projection, opts *Options, format func(io.Writer, *face.Projection, output.Options) error) error {
-	if p == nil || p.Solution == nil {
-		return output.ErrNoResult
+	if err := output.CheckProjection(p); err != nil {
+		return err
 	}
 	values := opts.values()
 	values.Show = nil

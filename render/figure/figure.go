@@ -62,6 +62,8 @@ type Figure struct {
 	analysis  *face.Analysis // It is nil unless the figure needed the ranges.
 	graphless bool           // The figure came from an analysis, and its graph holds only the face.
 	rendered  []byte         // Under a Layout, this SVG from Graphviz takes the place of the scene.
+
+	projection *face.Projection // It is set in place of the graph by NewProjection.
 }
 
 // layoutLimit is the time that an isolated Graphviz gets for one layout. It is
@@ -109,13 +111,19 @@ func layOut(ctx context.Context, f *Figure) (*Figure, error) {
 	if err != nil {
 		return nil, err
 	}
-	f.options.View, f.scene = s.view, a.frame(s)
-	if f.options.DPI == 0 {
-		f.options.DPI = min(defaultDPI, int(72*math.Sqrt(defaultPixels/(f.scene.Size.X*f.scene.Size.Y))))
-	}
+	f.options.View = s.view
+	f.setScene(a.frame(s))
 	f.notes = a.notes(s, f.scene)
 	f.analysis = a.Analysis
 	return f, nil
+}
+
+// setScene keeps the finished drawing, and chooses a resolution for it if none was given.
+func (f *Figure) setScene(s *scene.Scene) {
+	f.scene = s
+	if f.options.DPI == 0 {
+		f.options.DPI = min(defaultDPI, int(72*math.Sqrt(defaultPixels/(s.Size.X*s.Size.Y))))
+	}
 }
 
 // Write writes the figure in a format.
@@ -135,6 +143,8 @@ func (f *Figure) WriteContext(ctx context.Context, w io.Writer, format Format) e
 		return fmt.Errorf("there is no figure format %d", format)
 	case f.rendered != nil:
 		return f.writeRendered(w, format)
+	case format == HTML && f.projection != nil:
+		return f.writeProjectionPage(w)
 	case format == HTML:
 		return f.writeHTML(ctx, w)
 	}

@@ -86,8 +86,8 @@ func (p *page) table(entries []label.Line, t *theme) scene.Group {
 	return g
 }
 
-// wording is what a figure says besides the words of its drawing.
-type wording struct {
+// A subtext is what a figure says besides the words of its drawing.
+type subtext struct {
 	subject      string // This names a figure without a title.
 	caption, run label.Line
 	warning      string
@@ -96,7 +96,7 @@ type wording struct {
 
 // frame is mount for a view of the graph.
 func (a *artist) frame(s *sheet) *scene.Scene {
-	w := wording{subject: "Optimal solutions", run: a.RunCaption()}
+	w := subtext{subject: "Optimal solutions", run: a.RunCaption()}
 	if a.Set == basisgraph.All {
 		w.subject = "Feasible bases"
 	}
@@ -106,7 +106,7 @@ func (a *artist) frame(s *sheet) *scene.Scene {
 }
 
 // mount sets the title above a drawing, and the legend, caption and warning below it.
-func (a *artist) mount(s *sheet, w wording) *scene.Scene {
+func (a *artist) mount(s *sheet, w subtext) *scene.Scene {
 	o, t := a.options, a.theme
 	caption, warning := w.caption, w.warning
 	zoom := max(a.scale(s), 1) // the words grow with the drawing, but do not shrink with it

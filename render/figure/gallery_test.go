@@ -75,18 +75,23 @@ func TestGallery(t *testing.T) {
 			if !strings.Contains(string(manual), "../examples/"+entry.name+".svg") {
 				t.Error("docs/figures.md does not show it")
 			}
-			path, got := filepath.Join("..", "..", "examples", entry.name+".svg"), written(t, f, SVG)
-			if *updateGallery {
-				if err := os.WriteFile(path, got, 0o644); err != nil {
-					t.Fatal(err)
-				}
-			}
-			if runtime.GOARCH != "amd64" {
-				t.Skip("fused multiply-add rounds differently, which can lead to another layout")
-			}
-			if want, err := os.ReadFile(path); err != nil || !bytes.Equal(got, want) {
-				t.Errorf("%s is not current: run go test ./render/figure -run TestGallery -gallery", path)
-			}
+			checkCurrent(t, entry.name, f)
 		})
+	}
+}
+
+// checkCurrent compares a figure with its file among the examples.
+func checkCurrent(t *testing.T, name string, f *Figure) {
+	path, got := filepath.Join("..", "..", "examples", name+".svg"), written(t, f, SVG)
+	if *updateGallery {
+		if err := os.WriteFile(path, got, 0o644); err != nil {
+			t.Fatal(err)
+		}
+	}
+	if runtime.GOARCH != "amd64" {
+		t.Skip("fused multiply-add rounds differently, which can lead to another layout")
+	}
+	if want, err := os.ReadFile(path); err != nil || !bytes.Equal(got, want) {
+		t.Errorf("%s is not current: run go test ./render/figure -run TestGallery -gallery", path)
 	}
 }

@@ -22,6 +22,11 @@ type Axis struct {
 	cuts [2]*big.Rat // Low and High, where the region goes on past them
 }
 
+// NewAxis returns an axis on which a variable runs from 0 at low to 1 at high.
+func NewAxis(variable int, low, high *big.Rat) Axis {
+	return Axis{Variable: variable, Low: low, High: high, unit: new(big.Rat).Sub(high, low)}
+}
+
 // newWindow holds the points, the origin if it is near, and some of each direction.
 func newWindow(variables []int, points, directions [][]*big.Rat) Window {
 	var w Window

@@ -46,7 +46,7 @@ type Drawing struct {
 // templates, in which the ids of their glyphs cannot clash.
 func (f Figure) svgs() (first, others string) {
 	for _, d := range f.Drawings {
-		svg := string(d.SVG[max(0, bytes.Index(d.SVG, []byte("<svg"))):])
+		svg := inline(d.SVG)
 		if d.View == f.View {
 			first, svg = svg, ""
 		}
@@ -54,6 +54,9 @@ func (f Figure) svgs() (first, others string) {
 	}
 	return first, others
 }
+
+// inline returns an SVG file without its XML declaration.
+func inline(svg []byte) string { return string(svg[max(0, bytes.Index(svg, []byte("<svg"))):]) }
 
 // Write writes the page. It is the same for the same graph and figure.
 func Write(w io.Writer, g *basisgraph.Graph, f Figure) error {

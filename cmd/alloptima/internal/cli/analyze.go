@@ -33,9 +33,9 @@ and on a large model leaves out the factors, the prices and the causes.`,
 			{"analyze model.mps -o ranges.csv -o report.json", "save the ranges, and the whole report"},
 			{"analyze examples/dispatch.lp -o ranges.pdf", "draw the ranges as bars"},
 		},
-		formats:      []format{formatCSV},
-		figures:      true,
-		rangesFigure: true,
+		formats:  []format{formatCSV},
+		figures:  true,
+		onlyView: "ranges",
 		setup: func(flags *pflag.FlagSet) runFunc {
 			ranging := flags.Bool("ranging", false, "add how far each right-hand side and each cost can move")
 			var gap pivot.Gap

@@ -38,8 +38,8 @@ type command struct {
 	// figures adds the figure flags and formats, which session.draw writes.
 	figures bool
 
-	// rangesFigure leaves it only the ranges view: no DOT, and no flags about graphs.
-	rangesFigure bool
+	// onlyView, if set, names the one view that it draws. It then has no DOT, and no flags about graphs.
+	onlyView string
 
 	// withoutShow leaves out --show, since a flag of its own chooses the variables.
 	withoutShow bool
@@ -79,7 +79,7 @@ func (c *command) allFormats() []format {
 		return c.formats
 	}
 	all := append([]format{formatText, formatJSON}, c.formats...)
-	if c.figures && !c.rangesFigure {
+	if c.figures && c.onlyView == "" {
 		all = append(all, formatDOT)
 	}
 	if c.figures {

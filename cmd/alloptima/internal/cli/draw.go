@@ -13,8 +13,9 @@ import (
 
 // A Subject is what a figure shows. Just one of its fields is set.
 type Subject struct {
-	Graph    *basisgraph.Graph
-	Analysis *face.Analysis
+	Graph      *basisgraph.Graph
+	Analysis   *face.Analysis
+	Projection *face.Projection
 }
 
 // A DrawFunc lays out a figure.

@@ -94,8 +94,8 @@ func (s *settings) setDecimal(text string) error {
 
 func (s *settings) figureFlags(cmd *command) *pflag.FlagSet {
 	f, o := newFlagSet(), &s.figure
-	if cmd.rangesFigure {
-		choiceFlag(f, new(int), "view", "what to draw: the only `VIEW` is ranges", "ranges", "auto")
+	if cmd.onlyView != "" {
+		choiceFlag(f, new(int), "view", "what to draw: the only `VIEW` is "+cmd.onlyView, cmd.onlyView, "auto")
 	} else {
 		textFlag(f, &o.View, "view", "what to draw: `VIEW` is bases, cpfs, factors, region, duals, blocks or ranges (default: the most detailed one that can be read)")
 	}
@@ -104,8 +104,8 @@ func (s *settings) figureFlags(cmd *command) *pflag.FlagSet {
 	f.IntVar(&o.DPI, "dpi", 0, "`N` dots an inch in a PNG (default 300)")
 	f.StringVar(&o.Title, "title", "", "set `TEXT` above the figure")
 	switchFlag(f, &o.Legend, "legend", "draw the legend; --legend=off leaves it out")
-	switchFlag(f, &o.Caption, "caption", "draw the line of counts; --caption=off leaves it out")
-	if cmd.rangesFigure {
+	switchFlag(f, &o.Caption, "caption", "draw the caption; --caption=off leaves it out")
+	if cmd.onlyView != "" {
 		return f
 	}
 	textFlag(f, &o.Layout, "layout", "have Graphviz itself lay out and render an SVG: `ENGINE` is dot, neato, fdp, sfdp or circo")

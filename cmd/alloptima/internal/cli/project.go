@@ -27,12 +27,14 @@ at an optimum, or within a gap of it: the vertices, rays, lines and facets of
 that set, exactly. It solves LPs and lists no CPFs, so it suits large models.
 With --tolerance, or when it is stopped, it gives a proven inner and outer bound.`,
 		examples: []example{
-			{"project examples/capacity.lp --onto wind,solar --gap 1%,5%,10%", "see which capacities cost little more than the best"},
+			{"project examples/capacity.lp --onto wind,solar --gap 1%,5%,10% -o plan.pdf", "draw which capacities cost little more than the best"},
 			{"project model.lp --onto 'wind=w1+w2,solar' --gap 5% --tolerance 1%", "outline a large model's set with few LPs"},
 			{"project model.xml --onto growth,product --gap all -o envelope.csv", "save a production envelope"},
 		},
 		formats:     []format{formatCSV, formatExt},
 		withoutShow: true,
+		figures:     true,
+		onlyView:    "projection",
 		setup: func(flags *pflag.FlagSet) runFunc {
 			request := new(projectRequest)
 			flags.StringArrayVar(&request.onto, "onto", nil, "project onto `AXES`: one to five variables or sums, such as a,b or 'wind=w1+0.5 w2,solar=pv*'")
@@ -100,6 +102,7 @@ func (r *projectRequest) run(ctx context.Context, s *session) error {
 	}
 	result, err := face.Project(ctx, solution, axes, &face.ProjectOptions{
 		Gaps:      r.gaps,
+		Optimum:   slices.ContainsFunc(s.outputs, func(out *output) bool { return s.command.draws(out.format) }),
 		Tolerance: r.tolerance,
 		Progress: func(programs int, distance *big.Rat) {
 			if distance == nil {
@@ -116,7 +119,7 @@ func (r *projectRequest) run(ctx context.Context, s *session) error {
 	if writesExt && len(result.Images) > 1 {
 		s.note("an .ext file holds one set, so it gets that of the largest gap")
 	}
-	return s.report(result.Complete, writers{
+	err = s.report(result.Complete, writers{
 		formatText: func(w io.Writer, opts *render.Options) error {
 			opts.File += r.arguments()
 			return render.ProjectionText(w, result, opts)
@@ -125,6 +128,10 @@ func (r *projectRequest) run(ctx context.Context, s *session) error {
 		formatCSV:  bind(render.ProjectionCSV, result),
 		formatExt:  bind(render.ProjectionExt, result),
 	})
+	if err != nil {
+		return err
+	}
+	return s.draw(ctx, Subject{Projection: result})
 }
 
 // arguments returns the flags as a shell takes them, for a suggested command.

@@ -15,9 +15,12 @@ import (
 func Draw(ctx context.Context, subject cli.Subject, opts *render.FigureOptions) (cli.Figure, error) {
 	var f *figure.Figure
 	var err error
-	if subject.Analysis != nil {
+	switch {
+	case subject.Projection != nil:
+		f, err = figure.NewProjection(subject.Projection, opts)
+	case subject.Analysis != nil:
 		f, err = figure.NewRanges(ctx, subject.Analysis, opts)
-	} else {
+	default:
 		f, err = figure.New(ctx, subject.Graph, opts)
 	}
 	if errors.Is(err, figure.ErrView) {

@@ -30,9 +30,6 @@ type Builder struct {
 // Var adds a variable, which is nonnegative until its methods say otherwise.
 // The model keeps its variables in the order in which they were added.
 func (b *Builder) Var(name string) Var {
-	if b.variableNames == nil {
-		b.variableNames = nameSet{}
-	}
 	b.record(b.variableNames.add("variable", name))
 	b.model.Variables = append(b.model.Variables, Variable{Name: name, Cost: new(big.Rat), Lower: new(big.Rat)})
 	return Var{b, len(b.model.Variables) - 1}
@@ -62,9 +59,6 @@ func (b *Builder) Constant(number any) {
 // Row adds a row on the sum, in which a repeated variable adds up. A method of
 // the result must give the row its relation.
 func (b *Builder) Row(name string, sum ...Addend) Constraint {
-	if b.rowNames == nil {
-		b.rowNames = nameSet{}
-	}
 	b.record(b.rowNames.add("row", name))
 	b.model.Rows = append(b.model.Rows, Row{Name: name, Terms: b.terms(fmt.Sprintf("row %q", name), sum)})
 	b.hasRelation = append(b.hasRelation, false)

@@ -1,6 +1,12 @@
 package lp
 
-import "math/big"
+import (
+	"math/big"
+	"slices"
+
+	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/lp/internal/lookup"
+)
 
 // Slack is a nonnegative variable of the standard form: the distance of a
 // variable or a row from one of its finite bounds.
@@ -22,16 +28,23 @@ func (m *Model) Slacks() []Slack {
 	if m == nil {
 		return nil
 	}
-	taken := make(map[string]bool, len(m.Variables)+len(m.Rows))
+	count := 0
 	for _, v := range m.Variables {
-		taken[v.Name] = true
+		count += slackCount(v.Lower, v.Upper)
 	}
-	var slacks []Slack
+	for _, r := range m.Rows {
+		count += slackCount(r.Lower, r.Upper)
+	}
+	var taken lookup.Table
+	taken.Reserve(len(m.Variables) + count)
+	for _, v := range m.Variables {
+		taken.Add(v.Name, 0)
+	}
+	slacks := slices.Grow([]Slack(nil), count)
 	add := func(s Slack) {
-		for taken[s.Name] {
+		for !taken.Add(s.Name, 0) {
 			s.Name += "'"
 		}
-		taken[s.Name] = true
 		slacks = append(slacks, s)
 	}
 	for j, v := range m.Variables {
@@ -60,6 +73,16 @@ func (m *Model) Slacks() []Slack {
 	return slacks
 }
 
+func slackCount(lower, upper *big.Rat) int {
+	switch {
+	case equalBounds(lower, upper), lower == nil && upper == nil:
+		return 0
+	case lower == nil || upper == nil:
+		return 1
+	}
+	return 2
+}
+
 func equalBounds(lower, upper *big.Rat) bool {
-	return lower != nil && upper != nil && lower.Cmp(upper) == 0
+	return lower != nil && upper != nil && exact.Equal(lower, upper)
 }

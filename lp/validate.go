@@ -7,6 +7,8 @@ import (
 	"unicode/utf8"
 
 	"github.com/alloptima/alloptima/lp/internal/draft"
+	"github.com/alloptima/alloptima/lp/internal/lookup"
+	"github.com/alloptima/alloptima/lp/internal/scan"
 )
 
 // Validate checks a model that was built in code. Names must be printable
@@ -24,13 +26,14 @@ func (m *Model) Validate() error {
 	if !utf8.ValidString(m.Name) {
 		return modelError("its name %q is not UTF-8", m.Name)
 	}
-	variables := make(nameSet, len(m.Variables))
+	var variables, rows nameSet
+	variables.Reserve(len(m.Variables))
+	rows.Reserve(len(m.Rows))
 	for _, v := range m.Variables {
 		if err := variables.add("variable", v.Name); err != nil {
 			return err
 		}
 	}
-	rows := make(nameSet, len(m.Rows))
 	for _, r := range m.Rows {
 		if err := rows.add("row", r.Name); err != nil {
 			return err
@@ -61,21 +64,23 @@ func modelError(format string, args ...any) error {
 }
 
 // nameSet holds the names of the variables, or those of the rows.
-type nameSet map[string]struct{}
+type nameSet struct{ lookup.Table }
 
 // add takes the name of the next variable or row, unless it is unfit or taken.
-func (taken nameSet) add(kind, name string) error {
-	_, isTaken := taken[name]
+func (taken *nameSet) add(kind, name string) error {
 	switch {
 	case name == "":
-		return modelError("%s %d has no name", kind, len(taken))
-	case !utf8.ValidString(name) || strings.ContainsFunc(name, unicode.IsControl):
-		return modelError("the name %q of %s %d is not printable UTF-8", name, kind, len(taken))
-	case isTaken:
+		return modelError("%s %d has no name", kind, taken.Len())
+	case !isPrintable(name):
+		return modelError("the name %q of %s %d is not printable UTF-8", name, kind, taken.Len())
+	case !taken.Add(name, 0):
 		return modelError("two %ss are named %q", kind, name)
 	}
-	taken[name] = struct{}{}
 	return nil
+}
+
+func isPrintable(name string) bool {
+	return scan.IsPlain(name) || utf8.ValidString(name) && !strings.ContainsFunc(name, unicode.IsControl)
 }
 
 func (m *Model) checkTableau() error {

@@ -296,7 +296,7 @@ func (b *builder) addRow(label string, terms []draft.Term, r span, line int) err
 		return nil
 	}
 	const longestName = 40
-	_, isTaken := b.RowIndex[label]
+	isTaken := b.RowIndex.Has(label)
 	if isTaken || len(label) > longestName {
 		label = ""
 	}

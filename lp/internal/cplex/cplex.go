@@ -144,7 +144,7 @@ func (p *parser) atSection() bool {
 	if s == noSection {
 		return false
 	}
-	_, isVariable := p.VariableIndex[p.at.text]
+	isVariable := p.VariableIndex.Has(p.at.text)
 	inObjective := p.section == sectionMinimize || p.section == sectionMaximize
 	switch {
 	case after.kind == tokenEOF, after.end != p.at.next().end: // no name has two words

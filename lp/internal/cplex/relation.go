@@ -176,7 +176,7 @@ func (p *parser) endStatement() error {
 // gather moves the variables of "a relation b" to one side and the constants to the other.
 func (p *parser) gather(a *expression, direction int, b *expression, line int) (r relation, err error) {
 	if a.isConstant() && b.isConstant() { // then an "inf" must be a variable
-		if _, known := p.VariableIndex[b.word]; a.infinity != 0 {
+		if _, known := p.VariableIndex.Find(b.word); a.infinity != 0 {
 			err = p.asVariable(a)
 		} else if known {
 			err = p.asVariable(b)
@@ -208,11 +208,11 @@ func (p *parser) minus(v draft.Bound, constant *big.Rat) draft.Bound {
 // name may hold commas, so only known variables make a list.
 func (p *parser) readList() (list []int) {
 	for at := p.at; at.kind == tokenName; at.advance() {
-		if j, ok := p.VariableIndex[at.text]; ok {
+		if j, ok := p.VariableIndex.Find(at.text); ok {
 			list = append(list, j)
 		} else {
 			for name := range strings.SplitSeq(at.text, ",") {
-				j, ok = p.VariableIndex[name]
+				j, ok = p.VariableIndex.Find(name)
 				if !ok {
 					return nil
 				}

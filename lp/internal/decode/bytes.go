@@ -73,14 +73,15 @@ func (p *pieces) Write(b []byte) (int, error) {
 func (p *pieces) String() string { return strings.Join(*p, "") }
 
 // gunzip decompresses packed. Text that is longer than its trailer says, or
-// than a modest size, is first measured without being kept, so that refusing a
-// compression bomb takes little memory.
+// than a model of that packed size would be, is first measured without being
+// kept, so that refusing a compression bomb takes little memory.
 func gunzip(packed string) (string, error) {
-	const modest = 16 << 20
+	const modest, usualRatio = 16 << 20, 32
+	plausible := min(max(modest, usualRatio*int64(len(packed))), fault.MaxTextBytes)
 	var text strings.Builder
 	expected := 0
 	if n := len(packed); n > 4 {
-		expected = int(min(binary.LittleEndian.Uint32([]byte(packed[n-4:])), modest))
+		expected = int(min(int64(binary.LittleEndian.Uint32([]byte(packed[n-4:]))), plausible))
 	}
 	text.Grow(expected)
 	size, err := inflate(&text, packed, expected)

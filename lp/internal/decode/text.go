@@ -140,14 +140,7 @@ func wideEncoding(raw string) (encoding.Encoding, int) {
 	return nil, 1
 }
 
-func isPlain(text string) bool {
-	for i := range len(text) {
-		if c := text[i]; c-' ' > '~'-' ' && c != '\n' && c != '\t' {
-			return false
-		}
-	}
-	return true
-}
+func isPlain(text string) bool { return scan.IsPlain(text, '\n', '\t') }
 
 // simplify reads bytes that are not UTF-8 as Windows-1252, and respells the
 // characters that word processors and PDF viewers put in place of ASCII.

@@ -4,10 +4,12 @@ package draft
 
 import (
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 
 	"github.com/alloptima/alloptima/lp/internal/fault"
+	"github.com/alloptima/alloptima/lp/internal/lookup"
 	"github.com/alloptima/alloptima/lp/internal/numeral"
 )
 
@@ -26,8 +28,10 @@ type Model struct {
 	// InfinityStated tells that the user has said from which magnitude a bound is none.
 	InfinityStated bool
 
-	VariableIndex map[string]int
-	RowIndex      map[string]int // of the rows that the file names
+	VariableIndex lookup.Table
+	RowIndex      lookup.Table // of the rows that the file names
+
+	nameText strings.Builder // It holds the latest names, end to end.
 }
 
 // Variable has the fields of lp.Variable.
@@ -47,22 +51,44 @@ type Row struct {
 
 // New returns an empty model, to be minimised.
 func New() *Model {
-	return &Model{Table: numeral.NewTable(), VariableIndex: map[string]int{}, RowIndex: map[string]int{}}
+	return &Model{Table: numeral.NewTable()}
 }
 
 // Declare returns the index of the named variable. A new one is nonnegative.
 func (m *Model) Declare(name string, line int) (j int, isNew bool, err error) {
-	if j, ok := m.VariableIndex[name]; ok {
+	if j, ok := m.VariableIndex.Find(name); ok {
 		return j, false, nil
 	}
 	j = len(m.Variables)
 	if j == fault.MaxColumns {
 		return 0, false, fault.TooMany(line, "variables", fault.MaxColumns)
 	}
-	name = strings.Clone(name) // so that the model does not keep the file's text alive
-	m.VariableIndex[name] = j
-	m.Variables = append(m.Variables, Variable{Name: name, Cost: m.Zero, Lower: m.Zero})
+	name = m.copyName(name)
+	m.VariableIndex.Add(name, j)
+	m.Variables = Append(m.Variables, Variable{Name: name, Cost: m.Zero, Lower: m.Zero})
 	return j, true, nil
+}
+
+// copyName returns a copy of name, so that the model does not keep the file's text alive.
+func (m *Model) copyName(name string) string {
+	const mostAtOnce = 64 << 10
+	text := &m.nameText
+	if text.Len()+len(name) > text.Cap() {
+		size := min(2*text.Cap(), mostAtOnce) + len(name)
+		text.Reset()
+		text.Grow(size)
+	}
+	text.WriteString(name)
+	return text.String()[text.Len()-len(name):]
+}
+
+// Append is append, but doubles a full list however long it is. That copies a
+// long one far less often.
+func Append[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, item)
 }
 
 // AddRow appends a row. If it has no name, Finish gives it one.
@@ -71,20 +97,20 @@ func (m *Model) AddRow(row Row, line int) error {
 		return fault.TooMany(line, "rows", fault.MaxRows)
 	}
 	if row.Name != "" {
-		if _, ok := m.RowIndex[row.Name]; ok {
+		if m.RowIndex.Has(row.Name) {
 			return DuplicateRow(row.Name, line)
 		}
-		row.Name = strings.Clone(row.Name)
-		m.RowIndex[row.Name] = len(m.Rows)
+		row.Name = m.copyName(row.Name)
+		m.RowIndex.Add(row.Name, len(m.Rows))
 	}
-	m.Rows = append(m.Rows, row)
+	m.Rows = Append(m.Rows, row)
 	return nil
 }
 
 // UnrepeatedName is for the formats in which rows may share a name. It returns
 // name, or else no name and a note if an earlier row has it.
 func (m *Model) UnrepeatedName(name string, line int) string {
-	if _, ok := m.RowIndex[name]; !ok {
+	if !m.RowIndex.Has(name) {
 		return name
 	}
 	m.Notes.Add(line, "an earlier row is also named %s, so this one is called c and its position", fault.Quote(name))
@@ -105,11 +131,10 @@ func (m *Model) Finish() {
 	}
 	for i := range m.Rows {
 		row := &m.Rows[i]
-		_, namesVariable := m.VariableIndex[row.Name]
 		oneSided := (row.Lower == nil) != (row.Upper == nil)
 		if row.Name == "" {
 			row.Name = m.unusedName("c" + strconv.Itoa(i+1))
-		} else if namesVariable && oneSided {
+		} else if oneSided && m.VariableIndex.Has(row.Name) {
 			m.Notes.Add(0, "a row and a variable are both named %s, so the row's slack is written with a prime", fault.Quote(row.Name))
 		}
 	}
@@ -126,8 +151,8 @@ func (m *Model) Finish() {
 
 // unusedName adds primes to name until the file has no such row or variable.
 func (m *Model) unusedName(name string) string {
-	_, isRow := m.RowIndex[name]
-	_, isVariable := m.VariableIndex[name]
+	isRow := m.RowIndex.Has(name)
+	isVariable := m.VariableIndex.Has(name)
 	if isRow || isVariable {
 		return m.unusedName(name + "'")
 	}

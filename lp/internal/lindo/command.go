@@ -46,7 +46,7 @@ func (p *parser) readVariable() (*draft.Variable, error) {
 	if p.At.Kind != syntax.Name {
 		return nil, p.At.Unexpected("a variable's name")
 	}
-	j, ok := p.VariableIndex[p.FirstSpelling(p.At.Text)]
+	j, ok := p.VariableIndex.Find(p.FirstSpelling(p.At.Text))
 	if !ok {
 		return nil, p.At.Invalid("%s is in neither the objective nor a constraint", fault.Quote(p.At.Text)).Advise("check its spelling")
 	}

@@ -286,7 +286,7 @@ func (p *parser) readData() error {
 		var names []string
 		for p.At.Kind == syntax.Name {
 			name := p.FirstSpelling(p.At.Text)
-			if _, isVariable := p.VariableIndex[name]; isVariable {
+			if p.VariableIndex.Has(name) {
 				return p.At.Invalid("%s gets its value after it was used", fault.Quote(p.At.Text)).Advise("move the DATA section to the top")
 			}
 			names = append(names, name)

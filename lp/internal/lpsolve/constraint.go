@@ -104,7 +104,7 @@ func (p *parser) readSide() (side, error) {
 	signed := ahead.Kind == syntax.Sign
 	sign := ahead.Signs()
 	if numeral.Infinity(ahead.Text) != 0 {
-		_, isVariable := p.VariableIndex[ahead.Text]
+		isVariable := p.VariableIndex.Has(ahead.Text)
 		after := ahead.Next()
 		alone := after.Kind == syntax.Relation || after.Is(";")
 		if alone && (signed || !isVariable) {
@@ -203,7 +203,7 @@ func (p *parser) readRange(label syntax.Lexer) error {
 
 // findRow returns the named row, or nil. To lp_solve, rows without names are R1, R2, ...
 func (p *parser) findRow(name string) *draft.Row {
-	if i, ok := p.RowIndex[name]; ok {
+	if i, ok := p.RowIndex.Find(name); ok {
 		return &p.Rows[i]
 	}
 	position, err := strconv.Atoi(strings.TrimPrefix(name, "R"))

@@ -141,7 +141,7 @@ func (p *parser) noteArithmetic(name syntax.Lexer) {
 	if operator < 0 || !numeral.Valid(name.Text[operator+1:]) {
 		return
 	}
-	if _, known := p.VariableIndex[name.Text]; !known {
+	if !p.VariableIndex.Has(name.Text) {
 		p.Notes.Add(name.Line, "%s was read as one name, because lp_solve has no division and no powers", fault.Quote(name.Text))
 	}
 }
@@ -175,7 +175,7 @@ func (p *parser) readSection() error {
 }
 
 func (p *parser) declare(keyword, name syntax.Lexer) {
-	j, ok := p.VariableIndex[name.Text]
+	j, ok := p.VariableIndex.Find(name.Text)
 	if !ok {
 		p.NoteUnused(name)
 		return

@@ -12,11 +12,10 @@ import (
 // inFirstSet reports whether a record belongs to the section's first named
 // set. Later sets are alternatives to it, not additions.
 func (p *parser) inFirstSet(name string) bool {
-	first, ok := p.sets[p.section]
-	if !ok {
-		p.sets[p.section] = name
-	} else if name != first {
-		p.Notes.Add(p.line, "a line of the %s set %s was ignored, because only the first set, %s, is read", p.section, fault.Quote(name), fault.Quote(first))
+	if p.firstSet == "" {
+		p.firstSet = name
+	} else if name != p.firstSet {
+		p.Notes.Add(p.line, "a line of the %s set %s was ignored, because only the first set, %s, is read", p.section, fault.Quote(name), fault.Quote(p.firstSet))
 		return false
 	}
 	return true
@@ -60,8 +59,8 @@ func (p *parser) setSide(i int, name string, v draft.Bound) error {
 		if p.section == "RANGES" {
 			side = &r.width
 		}
-		repeated = *side != nil
-		*side = &v
+		repeated = *side != draft.Bound{}
+		*side = v
 		r.line = p.line
 	case i == objectiveRow && p.section == "RHS":
 		if v.Value == nil {
@@ -96,8 +95,8 @@ func (p *parser) setConstant(rhs *big.Rat) {
 // mean: G is [b, b+|R|], L is [b-|R|, b], and E is either, by the sign of R.
 func (p *parser) setSides(row *draft.Row, r rowState) (err error) {
 	b := draft.Bound{Value: p.Zero}
-	if r.rhs != nil {
-		b = *r.rhs
+	if r.rhs != (draft.Bound{}) {
+		b = r.rhs
 	}
 	if r.kind != 'L' {
 		if row.Lower, err = p.SolverSide(b, -1, row.Name, r.line); err != nil {
@@ -112,10 +111,10 @@ func (p *parser) setSides(row *draft.Row, r rowState) (err error) {
 	if r.kind == 'E' {
 		row.Lower, row.Upper = b.Value, b.Value
 	}
-	if r.width == nil || row.Lower == nil && row.Upper == nil {
+	if r.width == (draft.Bound{}) || row.Lower == nil && row.Upper == nil {
 		return nil
 	}
-	width := *r.width
+	width := r.width
 	downward := r.kind == 'L'
 	if r.kind == 'E' {
 		downward = width.Infinity < 0 || numeral.IsNegative(width.Value)
@@ -147,7 +146,7 @@ func (p *parser) readBound(fields []string) error {
 		needsValue = true
 	case "FR", "MI", "PL", "BV": // some writers add a value that means nothing
 		if len(rest) == 2 {
-			_, isVariable := p.VariableIndex[rest[1]]
+			isVariable := p.VariableIndex.Has(rest[1])
 			hasSet = isVariable || !numeral.Valid(rest[1])
 		}
 	case "SC", "SI":
@@ -163,10 +162,11 @@ func (p *parser) readBound(fields []string) error {
 	if hasSet {
 		rest = rest[1:]
 	}
-	j, ok := p.VariableIndex[rest[0]]
+	j, ok := p.findColumn(rest[0])
 	if !ok {
 		return fault.Invalid(p.line, "column %s is not declared in COLUMNS", fault.Quote(rest[0])).Advise("declare it, or check its spelling and letter case")
 	}
+	p.column = j
 	if hasSet && !p.inFirstSet(set) {
 		return nil
 	}

@@ -39,11 +39,12 @@ const (
 // parser reads MPS in one of its two layouts.
 type parser struct {
 	*draft.Model
-	fixed   bool
-	line    int
-	section string
-	seen    map[string]bool   // sections
-	sets    map[string]string // by section, the one set that is read
+	fixed    bool
+	line     int
+	section  string
+	seen     map[string]bool // sections
+	pastRows bool            // It is seen["ROWS"], which every line asks for.
+	firstSet string          // It is the one set of this section that is read, once that is known.
 
 	byLPSolve     bool // lp_solve wrote the file
 	senseGiven    bool
@@ -52,15 +53,15 @@ type parser struct {
 	rows          []rowState
 	columns       []columnState
 	entries       []entry
-	column        int // the one being read, or -1
+	column        int // the one being read or last bounded, or -1
 	scattered     bool
 	integer       bool // between the markers
 }
 
 type rowState struct {
-	kind       byte // 'L', 'G' or 'E'
-	rhs, width *draft.Bound
-	line       int // of the right-hand side or the range
+	kind       byte        // 'L', 'G' or 'E'
+	rhs, width draft.Bound // The zero value means that the file gives none.
+	line       int         // of the right-hand side or the range
 }
 
 type columnState struct {
@@ -91,17 +92,17 @@ func read(in *format.Input) (*draft.Model, error) {
 func readLayout(in *format.Input, fixed bool) (*draft.Model, error) {
 	text := in.Text
 	p := &parser{Model: draft.New(), fixed: fixed, column: -1,
-		seen: map[string]bool{}, sets: map[string]string{}, freeRows: map[string]int{}}
+		seen: map[string]bool{}, freeRows: map[string]int{}}
 	p.InfinityStated = in.Infinity != nil
 	p.byLPSolve = strings.HasPrefix(text, "*<meta creator='lp_solve")
 	const bytesPerEntry = 30 // of a fixed file with two entries on each line
-	p.entries = make([]entry, 0, len(text)/bytesPerEntry)
+	p.entries = make([]entry, 0, min(len(text)/bytesPerEntry, 2*strings.Count(text, "\n")))
 	negatedLine := 0
 	var buffer [maxFields]string
 	for number, line := range scan.Lines(text) {
 		p.line = number
 		comment := line[scan.SkipBlanks(line, 0):]
-		indentedComment := comment[0] == '*' && (!p.seen["ROWS"] || strings.HasPrefix(comment, "* "))
+		indentedComment := comment[0] == '*' && (!p.pastRows || strings.HasPrefix(comment, "* "))
 		if line[0] == '*' || indentedComment {
 			if scan.OneOf(strings.TrimSpace(comment), "*SENSE:Maximize") && !p.senseGiven { // PuLP
 				p.Maximize = true
@@ -162,12 +163,12 @@ func unsupportedFeature(section string) string {
 // isHeader tells a section's first line from a record. Indentation alone does
 // not, because free files and pasted ones do not keep to it.
 func (p *parser) isHeader(line string, fields []string) bool {
-	if len(fields) > 1 && scan.IsBlank(line[0]) && p.seen["ROWS"] {
+	if len(fields) > 1 && scan.IsBlank(line[0]) && p.pastRows {
 		return false
 	}
 	switch word := strings.ToUpper(fields[0]); word {
 	case "NAME":
-		return p.section == "" || !p.seen["ROWS"] && !p.seen[word]
+		return p.section == "" || !p.pastRows && !p.seen[word]
 	case "ROWS", "LAZYCONS", "COLUMNS", "RHS", "RANGES", "BOUNDS", "ENDATA", "OBJSENSE", "OBJSENS", "OBJNAME":
 		return len(fields) == 1 || len(fields) == 2 && word != p.section
 	case "CSECTION":
@@ -176,7 +177,7 @@ func (p *parser) isHeader(line string, fields []string) bool {
 		if unsupportedFeature(word) != "" {
 			return len(fields) <= 2
 		}
-		amongRecords := p.seen["ROWS"] && p.section != "OBJSENSE" && p.section != "ENDATA"
+		amongRecords := p.pastRows && p.section != "OBJSENSE" && p.section != "ENDATA"
 		return amongRecords && len(fields) == 1 && !scan.IsBlank(line[0])
 	}
 }
@@ -209,13 +210,15 @@ func (p *parser) readHeader(line string, fields []string) error {
 		return fault.Invalid(p.line, "unknown section %s", fault.Quote(fields[0])).Advise("the sections are NAME, OBJSENSE, ROWS, COLUMNS, RHS, RANGES, BOUNDS and ENDATA")
 	case p.seen[word]:
 		return fault.Invalid(p.line, "a second %s section begins here", word).Advise("join the two")
-	case word == "COLUMNS" && !p.seen["ROWS"], word == "OBJNAME" && p.seen["ROWS"]:
+	case word == "COLUMNS" && !p.pastRows, word == "OBJNAME" && p.pastRows:
 		return fault.Invalid(p.line, "%s is on the wrong side of ROWS", word)
 	case scan.OneOf(word, "RHS", "RANGES", "BOUNDS", "ENDATA") && !p.seen["COLUMNS"]:
 		return fault.Invalid(p.line, "%s comes before any COLUMNS section", word)
 	}
 	p.section = word
+	p.firstSet = ""
 	p.seen[word] = true
+	p.pastRows = p.seen["ROWS"]
 	switch {
 	case len(fields) == 1:
 	case word == "NAME":

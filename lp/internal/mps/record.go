@@ -73,17 +73,27 @@ func (p *parser) withoutComment(fields []string) []string {
 }
 
 func (p *parser) isName(s string) bool {
-	_, isVariable := p.VariableIndex[s]
+	isVariable := p.VariableIndex.Has(s)
 	_, isRow := p.findRow(s)
 	return isVariable || isRow
 }
 
 func (p *parser) findRow(name string) (int, bool) {
-	i, ok := p.RowIndex[name]
+	i, ok := p.RowIndex.Find(name)
 	if !ok {
 		i, ok = p.freeRows[name]
 	}
 	return i, ok
+}
+
+// findColumn tries the last column and the next one first, since bounds mostly come in order.
+func (p *parser) findColumn(name string) (int, bool) {
+	for j := max(p.column, 0); j < min(p.column+2, len(p.Variables)); j++ {
+		if p.Variables[j].Name == name {
+			return j, true
+		}
+	}
+	return p.VariableIndex.Find(name)
 }
 
 func (p *parser) row(name string) (int, error) {
@@ -111,7 +121,7 @@ func (p *parser) readRow(fields []string) error {
 	}
 	switch kind {
 	case "L", "G", "E":
-		p.rows = append(p.rows, rowState{kind: kind[0]})
+		p.rows = draft.Append(p.rows, rowState{kind: kind[0]})
 		return p.AddRow(draft.Row{Name: name}, p.line)
 	case "N":
 		if len(p.freeRows) == fault.MaxRows {
@@ -143,7 +153,7 @@ func (p *parser) readColumn(fields []string) error {
 		}
 		p.column = j
 		if isNew {
-			p.columns = append(p.columns, columnState{})
+			p.columns = draft.Append(p.columns, columnState{})
 			p.Variables[j].Integer = p.integer
 		} else {
 			p.scattered = true
@@ -160,7 +170,7 @@ func (p *parser) readColumn(fields []string) error {
 		case err != nil:
 			return err
 		case i >= 0:
-			p.entries = append(p.entries, entry{int32(i), int32(p.column), int32(p.line), value})
+			p.entries = draft.Append(p.entries, entry{int32(i), int32(p.column), int32(p.line), value})
 		case i == objectiveRow && p.columns[p.column].hasCost:
 			return secondEntry(fields[0], fields[k], p.line)
 		case i == objectiveRow:
@@ -178,6 +188,9 @@ func secondEntry(column, row string, line int) error {
 
 // isMarker reports whether a field is the word MARKER, which needs quotes if it is also a name.
 func (p *parser) isMarker(field string) bool {
+	if len(field) != len("MARKER") && len(field) != len("'MARKER'") {
+		return false
+	}
 	return scan.OneOf(field, "'MARKER'", `"MARKER"`) || scan.OneOf(field, "MARKER") && !p.isName(field)
 }
 

@@ -2,7 +2,6 @@
 package numeral
 
 import (
-	"math"
 	"math/big"
 	"strconv"
 	"strings"
@@ -14,6 +13,9 @@ import (
 
 // Parse reads an integer, a decimal with an optional exponent, or a fraction of two such.
 func Parse(s string, line int) (*big.Rat, error) {
+	if v := plainDecimal(s); v != nil {
+		return v, nil
+	}
 	if !Valid(s) {
 		return nil, NotANumber(s, line)
 	}
@@ -107,43 +109,60 @@ func parseDecimal(s string, line int) (*big.Rat, error) {
 	}
 	fraction = strings.TrimRight(fraction, "0")
 	exponent -= len(fraction)
-	v := smallDecimal(whole, fraction, exponent)
-	if v == nil {
-		digits, _ := new(big.Int).SetString("0"+whole+fraction, 10)
-		scale := exact.PowerOfTen(max(exponent, -exponent))
-		if exponent < 0 {
-			v = new(big.Rat).SetFrac(digits, scale)
-		} else {
-			v = new(big.Rat).SetInt(digits.Mul(digits, scale))
-		}
-	}
+	digits, _ := new(big.Int).SetString("0"+whole+fraction, 10)
 	if s[0] == '-' {
-		v.Neg(v)
+		digits.Neg(digits)
 	}
-	return v, nil
+	if digits.BitLen() < 63 && -wordDigits <= exponent && exponent <= 0 {
+		return shifted(digits.Int64(), -exponent), nil
+	}
+	scale := exact.PowerOfTen(max(exponent, -exponent))
+	if exponent < 0 {
+		return new(big.Rat).SetFrac(digits, scale), nil
+	}
+	return new(big.Rat).SetInt(digits.Mul(digits, scale)), nil
 }
 
-// smallDecimal returns the digits of whole and fraction times 10^exponent, or
-// nil if that needs more than a machine word.
-func smallDecimal(whole, fraction string, exponent int) *big.Rat {
-	const wordDigits = 19
-	if len(whole)+len(fraction) > wordDigits || exponent < -wordDigits {
-		return nil
+// wordDigits is how many digits an int64 can always hold.
+const wordDigits = 18
+
+// plainDecimal is a quick twin of [Parse] for the commonest spelling: a sign, a few
+// digits and a point. It returns nil for any other.
+func plainDecimal(s string) *big.Rat {
+	unsigned := s
+	if s != "" && scan.IsSign(s[0]) {
+		unsigned = s[1:]
 	}
-	num, den := uint64(0), uint64(1)
-	for _, part := range [...]string{whole, fraction} {
-		for i := range len(part) {
-			num = 10*num + uint64(part[i]-'0')
-		}
-	}
-	for ; exponent > 0; exponent-- {
-		if num > math.MaxUint64/10 {
+	var value int64
+	digits, point := 0, -1
+	for i := range len(unsigned) {
+		switch c := unsigned[i]; {
+		case scan.IsDigit(c) && digits < wordDigits:
+			value = 10*value + int64(c-'0')
+			digits++
+		case c == '.' && point < 0:
+			point = digits
+		default:
 			return nil
 		}
-		num *= 10
 	}
+	if digits == 0 {
+		return nil
+	}
+	if s[0] == '-' {
+		value = -value
+	}
+	if point < 0 {
+		return shifted(value, 0)
+	}
+	return shifted(value, digits-point)
+}
+
+// shifted returns num / 10^places, for at most wordDigits places.
+func shifted(num int64, places int) *big.Rat {
 	// Only 2 and 5 can cancel, so the fraction is in lowest terms without a gcd.
-	for ; exponent < 0; exponent++ {
+	den := int64(1)
+	for range places {
 		switch {
 		case num%10 == 0:
 			num /= 10
@@ -155,9 +174,7 @@ func smallDecimal(whole, fraction string, exponent int) *big.Rat {
 			den *= 10
 		}
 	}
-	v := new(big.Rat).SetUint64(num)
-	v.Denom().SetUint64(den)
-	return v
+	return exact.SmallFraction(num, den)
 }
 
 // Infinity returns the sign of the infinity that s spells, or 0 if it spells none.

@@ -7,20 +7,25 @@ import (
 )
 
 // Table parses exact numbers. Models repeat few values many times, so equal
-// spellings share one big.Rat. Each model has its own, and shares with no other.
+// spellings mostly share one big.Rat. Each model has its own, and shares with no other.
 type Table struct {
 	Zero, One *big.Rat
 	digits    [10]*big.Rat
-	parsed    map[string]*big.Rat
+	recent    [256]spelled // by the hash of the spelling
 	negated   map[*big.Rat]*big.Rat
 }
 
-// maxShared bounds the tables of numbers, to keep them in the processor's cache.
+type spelled struct {
+	text  string
+	value *big.Rat
+}
+
+// maxShared bounds the table of negated numbers, to keep it in the processor's cache.
 const maxShared = 1 << 15
 
 // NewTable returns a table that holds only the ten digits.
 func NewTable() *Table {
-	t := &Table{parsed: map[string]*big.Rat{}, negated: map[*big.Rat]*big.Rat{}}
+	t := &Table{negated: map[*big.Rat]*big.Rat{}}
 	for d := range t.digits {
 		t.digits[d] = new(big.Rat).SetInt64(int64(d))
 	}
@@ -28,23 +33,24 @@ func NewTable() *Table {
 	return t
 }
 
-// Parse is the function [Parse], but equal spellings share their result.
+// Parse is the function [Parse], but a spelling that it has lately seen shares its result.
 func (t *Table) Parse(s string, line int) (*big.Rat, error) {
 	if len(s) == 1 && scan.IsDigit(s[0]) {
 		return t.digits[s[0]-'0'], nil
 	}
-	if v, ok := t.parsed[s]; ok {
-		return v, nil
+	var hash uint8
+	for i := range len(s) {
+		hash = 37*hash + s[i]
+	}
+	known := &t.recent[hash]
+	if known.value != nil && known.text == s {
+		return known.value, nil
 	}
 	v, err := Parse(s, line)
-	if err != nil {
-		return nil, err
+	if err == nil {
+		*known = spelled{s, v}
 	}
-	if len(t.parsed) == maxShared {
-		clear(t.parsed)
-	}
-	t.parsed[s] = v
-	return v, nil
+	return v, err
 }
 
 // Negate returns -v and does not change v.

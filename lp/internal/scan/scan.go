@@ -2,6 +2,7 @@
 package scan
 
 import (
+	"encoding/binary"
 	"iter"
 	"slices"
 	"strings"
@@ -51,15 +52,46 @@ func SkipDigits(s string, i int) int {
 	return i
 }
 
+// IsPlain reports whether s holds only printable ASCII characters and the given others.
+func IsPlain(s string, others ...byte) bool {
+	for i := 0; i < len(s); i++ {
+		for i+8 <= len(s) && arePrintable(eightBytes(s[i:])) {
+			i += 8
+		}
+		if i < len(s) && s[i]-' ' > '~'-' ' && !slices.Contains(others, s[i]) {
+			return false
+		}
+	}
+	return true
+}
+
+// eightBytes returns the first eight bytes of s as one word, the first in its lowest bits.
+func eightBytes(s string) uint64 { return binary.LittleEndian.Uint64([]byte(s[:8])) }
+
+// eachByte times a byte is a word that holds that byte eight times.
+const eachByte = 0x0101010101010101
+
+// arePrintable reports whether all bytes of a word lie between the space and the tilde.
+// Any other byte sets its top bit when a space is taken from it or 1 is added.
+func arePrintable(word uint64) bool {
+	return ((word-' '*eachByte)|(word+eachByte))&(0x80*eachByte) == 0
+}
+
 // CutField returns the first blank-separated field of s, and what follows it.
 func CutField(s string) (field, rest string) {
 	start := SkipBlanks(s, 0)
 	end := start
+	for end+8 <= len(s) && !mayHaveBlank(eightBytes(s[end:])) {
+		end += 8
+	}
 	for end < len(s) && !IsBlank(s[end]) {
 		end++
 	}
 	return s[start:end], s[end:]
 }
+
+// mayHaveBlank reports whether some byte of a word is a space or less, or is far from ASCII.
+func mayHaveBlank(word uint64) bool { return (word-'!'*eachByte)&(0x80*eachByte) != 0 }
 
 // AppendFields appends the fields of s to dst, until dst holds most of them.
 func AppendFields(dst []string, s string, most int) []string {

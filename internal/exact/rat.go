@@ -3,6 +3,7 @@ package exact
 import (
 	"math/big"
 	"math/bits"
+	"strconv"
 )
 
 // half is a Rat with a denominator. Only such a Rat hands out a reference to its
@@ -35,4 +36,28 @@ func Fraction(num, den *big.Int) *big.Rat {
 	x.Num().SetBits(words[:0:length]).Set(num)
 	x.Denom().SetBits(words[length:length]).Set(den)
 	return &x
+}
+
+// Equal reports whether x and y are equal, without the two products of big.Rat's Cmp.
+func Equal(x, y *big.Rat) bool {
+	if x == y {
+		return true
+	}
+	if x.IsInt() != y.IsInt() || x.Num().Cmp(y.Num()) != 0 {
+		return false
+	}
+	return x.IsInt() || x.Denom().Cmp(y.Denom()) == 0
+}
+
+// String is x.RatString, but quicker when the parts of x are words.
+func String(x *big.Rat) string {
+	switch {
+	case !x.Num().IsInt64():
+	case x.IsInt():
+		return strconv.FormatInt(x.Num().Int64(), 10)
+	case x.Denom().IsInt64():
+		text := strconv.AppendInt(make([]byte, 0, 40), x.Num().Int64(), 10)
+		return string(strconv.AppendInt(append(text, '/'), x.Denom().Int64(), 10))
+	}
+	return x.RatString()
 }

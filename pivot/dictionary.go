@@ -24,6 +24,8 @@ import (
 // Slacks are named by their index in Solution.Slacks. The first rows belong to
 // the basic slacks, and one row follows for each free variable. The numbers that
 // a dictionary returns are shared: do not change them.
+//
+// The zero Dictionary has no rows and no columns, and its numbers are nil.
 type Dictionary struct {
 	solution *Solution
 	basic    []int // the slack of each of the first rows
@@ -127,7 +129,7 @@ func (d *Dictionary) Clone() *Dictionary {
 }
 
 // Rows returns the number of rows, not counting row 0.
-func (d *Dictionary) Rows() int { return len(d.rows) - 1 }
+func (d *Dictionary) Rows() int { return max(len(d.rows)-1, 0) }
 
 // Name returns the name of a row's basic variable, or "" if there is no such row.
 func (d *Dictionary) Name(row int) string {
@@ -152,7 +154,12 @@ func (d *Dictionary) Nonbasic() []int {
 func (d *Dictionary) Columns() []int { return slices.Sorted(slices.Values(d.columns)) }
 
 // Objective returns the objective value at this basis.
-func (d *Dictionary) Objective() *big.Rat { return d.maximised(d.Value(d.Rows())) }
+func (d *Dictionary) Objective() *big.Rat {
+	if d.solution == nil {
+		return nil
+	}
+	return d.maximised(d.Value(d.Rows()))
+}
 
 // Value returns the value of a row's basic variable, or nil if there is no such row.
 func (d *Dictionary) Value(row int) *big.Rat {
@@ -272,6 +279,9 @@ func (d *Dictionary) MoveTo(nonbasic []int) error {
 
 // Point returns the basic solution, in the model's variables.
 func (d *Dictionary) Point() []*big.Rat {
+	if d.solution == nil {
+		return nil
+	}
 	return d.variables(d.Value, -1)
 }
 

@@ -71,3 +71,19 @@ func TestDictionaryRefusesWhatIsNoBasis(t *testing.T) {
 		}
 	}
 }
+
+func TestZeroDictionaryIsEmpty(t *testing.T) {
+	var d pivot.Dictionary
+	if d.Rows() != 0 || d.Clone().Rows() != 0 || d.Name(0) != "" {
+		t.Error("it has a row")
+	}
+	if len(d.Basic())+len(d.Nonbasic())+len(d.Columns())+len(d.RatioTest(0))+len(d.Point())+len(d.Direction(0)) != 0 {
+		t.Error("a list is not empty")
+	}
+	if d.Objective() != nil || d.Value(0) != nil || d.Entry(0, 0) != nil || d.ReducedCost(0) != nil {
+		t.Error("a number is not nil")
+	}
+	if d.Pivot(0, 1) == nil || d.MoveTo([]int{0}) == nil {
+		t.Error("it could pivot")
+	}
+}

@@ -1,15 +1,23 @@
 package pivot
 
 import (
+	"cmp"
 	"context"
+	"fmt"
+	"maps"
 	"math/big"
+	"slices"
 
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 )
 
-// lineality is an orthogonal basis of the span of Solution.Lines.
-type lineality []orthogonalLine
+// lineality is an orthogonal basis of the span of Solution.Lines. A large model
+// may have thousands of lines, each of which moves few variables.
+type lineality struct {
+	lines   []orthogonalLine
+	through map[int][]int // by variable: the lines that move it
+}
 
 type orthogonalLine struct {
 	entries []exact.Entry
@@ -20,6 +28,7 @@ type orthogonalLine struct {
 // variable nonbasic only if its column is a line.
 func (s *Solution) findLines(ctx context.Context) error {
 	n := len(s.X)
+	var lines [][]exact.Entry
 	for v := range s.sides {
 		if s.solver.State(v) != simplex.AtZero {
 			continue
@@ -27,32 +36,86 @@ func (s *Solution) findLines(ctx context.Context) error {
 		if ctx.Err() != nil {
 			return context.Cause(ctx)
 		}
-		var line []exact.Entry
-		for _, e := range s.solver.Column(v) {
-			if e.Index < n {
-				line = append(line, e)
-			}
-		}
-		line = primitiveLine(line)
-		s.Lines = append(s.Lines, exact.Dense(line, n))
-		line = primitiveLine(s.lines.project(line))
-		s.lines = append(s.lines, orthogonalLine{line, exact.SparseDot(line, line)})
+		column := s.solver.Column(v)
+		firstRow, _ := exact.Find(column, n)
+		line := primitiveLine(column[:firstRow])
+		lines = append(lines, line)
+		s.lines.add(line)
 	}
-	if len(s.lines) > 0 {
+	if len(lines) > 0 {
+		s.Lines = spreadOut(lines, n)
 		s.X = exact.Dense(s.lines.project(exact.Sparse(s.X)), n)
 	}
 	return nil
 }
 
+// add extends the span by an independent line.
+func (l *lineality) add(line []exact.Entry) {
+	if l.through == nil {
+		l.through = map[int][]int{}
+	}
+	line = primitiveLine(l.project(line))
+	for _, e := range line {
+		l.through[e.Index] = append(l.through[e.Index], len(l.lines))
+	}
+	l.lines = append(l.lines, orthogonalLine{line, exact.SparseDot(line, line)})
+}
+
 // project returns the part of x that is orthogonal to the lines.
-func (l lineality) project(x []exact.Entry) []exact.Entry {
-	for _, line := range l {
-		if along := exact.SparseDot(line.entries, x); along.Sign() != 0 {
-			along.Quo(along, line.square)
-			x = exact.SparsePlus(x, along.Neg(along), line.entries)
+func (l *lineality) project(x []exact.Entry) []exact.Entry {
+	var met []int
+	for _, e := range x {
+		met = append(met, l.through[e.Index]...)
+	}
+	slices.Sort(met)
+	alongLines := map[int]*big.Rat{} // by variable
+	for _, k := range slices.Compact(met) {
+		line := l.lines[k]
+		along := exact.SparseDot(line.entries, x)
+		if along.Sign() == 0 {
+			continue
+		}
+		along.Quo(along, line.square)
+		for _, e := range line.entries {
+			alongLines[e.Index] = exact.PlusProduct(cmp.Or(alongLines[e.Index], new(big.Rat)), along, e.Value)
 		}
 	}
-	return x
+	if len(alongLines) == 0 {
+		return x
+	}
+	var correction []exact.Entry
+	for _, j := range slices.Sorted(maps.Keys(alongLines)) {
+		if alongLines[j].Sign() != 0 {
+			correction = append(correction, exact.Entry{Index: j, Value: alongLines[j]})
+		}
+	}
+	return exact.SparsePlus(x, exact.Unit(true), correction)
+}
+
+// spreadOut returns nonzero sparse vectors as dense ones of length n. Those that
+// are shifted copies of each other become windows on one array. Otherwise the
+// unused free variables of a large model would fill gigabytes with zeros.
+func spreadOut(vectors [][]exact.Entry, n int) [][]*big.Rat {
+	byShape := map[string][]int{}
+	for k, x := range vectors {
+		var shape []byte
+		for _, e := range x {
+			shape = fmt.Append(shape, e.Index-x[0].Index, " ", e.Value, " ")
+		}
+		byShape[string(shape)] = append(byShape[string(shape)], k)
+	}
+	start := func(k int) int { return vectors[k][0].Index }
+	dense := make([][]*big.Rat, len(vectors))
+	for _, copies := range byShape {
+		slices.SortFunc(copies, func(a, b int) int { return start(a) - start(b) })
+		first, last := copies[0], copies[len(copies)-1]
+		array := exact.Dense(vectors[last], n+start(last)-start(first))
+		for _, k := range copies {
+			shift := start(last) - start(k)
+			dense[k] = array[shift : shift+n : shift+n]
+		}
+	}
+	return dense
 }
 
 // primitiveLine scales a nonzero vector to coprime integers, the first positive.

@@ -56,7 +56,8 @@ type Solution struct {
 	Prices []*big.Rat
 
 	// Lines is a basis, in primitive integer vectors, of the directions in
-	// which the variables can move without changing any slack.
+	// which the variables can move without changing any slack. The vectors
+	// may overlap in memory, so copy one before changing it.
 	Lines [][]*big.Rat
 
 	// Notes say what was wrong with the basis that Solve was given, if anything.
@@ -166,7 +167,7 @@ func (s *Solution) Column(slack int) (slacks, variables []Entry) {
 			slacks = append(slacks, Entry{Index: k, Value: exact.NegatedIf(!falls, e.Value)})
 		}
 	}
-	if len(s.lines) > 0 {
+	if len(s.Lines) > 0 {
 		variables = exact.Convert[Entry](s.lines.project(exact.Convert[exact.Entry](variables)))
 	}
 	return slacks, variables

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/simplex"
 	"github.com/alloptima/alloptima/internal/standard"
 	"github.com/alloptima/alloptima/lp"
@@ -57,9 +58,25 @@ func Solve(ctx context.Context, m *lp.Model, opts *Options) (*Solution, error) {
 	if ctx.Err() != nil {
 		return nil, context.Cause(ctx)
 	}
-	s := &Solution{Model: m, Slacks: m.Slacks(), Threads: opts.Threads}
-	s.solver = simplex.New(standard.Problem(m, opts.Threads))
+	s := &Solution{Model: m, Threads: opts.Threads}
 	var err error
+	budget.NewSpare(opts.Threads).Both(
+		func() { s.Slacks = m.Slacks() },
+		func() { err = s.findBasis(ctx, opts) },
+	)
+	if err == nil && s.Status == Optimal {
+		err = s.describe(ctx)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// findBasis runs the solver, and sets Status.
+func (s *Solution) findBasis(ctx context.Context, opts *Options) (err error) {
+	m := s.Model
+	s.solver = simplex.New(standard.Problem(m, opts.Threads))
 	switch {
 	case opts.Start != nil:
 		err = s.start(ctx, opts.Start, "the starting basis is not optimal in exact arithmetic; solved on from there")
@@ -67,22 +84,16 @@ func Solve(ctx context.Context, m *lp.Model, opts *Options) (*Solution, error) {
 		err = s.start(ctx, tableauBasis(m), "the tableau is not final; solved on from there")
 	}
 	if err != nil {
-		return nil, err
+		return err
 	}
 	status, err := s.solver.SolveToVertex(ctx)
-	switch {
-	case err != nil:
-		return nil, err
-	case status == simplex.Infeasible:
+	switch status {
+	case simplex.Infeasible:
 		s.Status = Infeasible
-	case status == simplex.Unbounded:
+	case simplex.Unbounded:
 		s.Status = Unbounded
-	default:
-		if err := s.describe(ctx); err != nil {
-			return nil, err
-		}
 	}
-	return s, nil
+	return err
 }
 
 func tableauBasis(m *lp.Model) *lp.Basis {

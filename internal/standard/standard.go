@@ -38,7 +38,7 @@ func SlackBound(m *lp.Model, slack lp.Slack) *big.Rat {
 
 // IsFixed reports whether two bounds leave exactly one value.
 func IsFixed(lower, upper *big.Rat) bool {
-	return lower != nil && upper != nil && lower.Cmp(upper) == 0
+	return lower != nil && upper != nil && exact.Equal(lower, upper)
 }
 
 // RestingState returns the state of a nonbasic variable at one of its bounds.
@@ -67,11 +67,17 @@ func Problem(m *lp.Model, threads int) *simplex.Problem {
 			p.Cost = append(p.Cost, exact.Entry{Index: j, Value: exact.NegatedIf(m.Sense == lp.Maximize, v.Cost)})
 		}
 	}
+	terms := 0
+	for _, r := range m.Rows {
+		terms += len(r.Terms)
+	}
+	entries := make([]exact.Entry, 0, terms)
 	for i, r := range m.Rows {
-		p.Rows[i] = make([]exact.Entry, len(r.Terms))
-		for k, t := range r.Terms {
-			p.Rows[i][k] = exact.Entry{Index: t.Variable, Value: t.Coefficient}
+		first := len(entries)
+		for _, t := range r.Terms {
+			entries = append(entries, exact.Entry{Index: t.Variable, Value: t.Coefficient})
 		}
+		p.Rows[i] = slices.Clip(entries[first:])
 	}
 	return p
 }

@@ -6,6 +6,7 @@ import (
 	"math/big"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/fraction"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
@@ -74,7 +75,7 @@ func Exact(x *big.Rat) string {
 	if x == nil {
 		return "0"
 	}
-	return x.RatString()
+	return exact.String(x)
 }
 
 // Rounded writes x to ten significant digits.

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/simplex"
 	"github.com/alloptima/alloptima/internal/standard"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
@@ -48,7 +49,7 @@ func rowValues(s *pivot.Solution) []*big.Rat {
 	values := lists.Map(m.Rows, func(row lp.Row) *big.Rat { return row.Lower })
 	for k, slack := range s.Slacks {
 		if slack.Row {
-			values[slack.Index] = exact.PlusProduct(standard.SlackBound(m, slack), exact.Unit(slack.Upper), s.Values[k])
+			values[slack.Index] = valueAt(standard.SlackBound(m, slack), slack.Upper, s.Values[k])
 		}
 	}
 	for i, row := range m.Rows {
@@ -61,6 +62,14 @@ func rowValues(s *pivot.Solution) []*big.Rat {
 		}
 	}
 	return values
+}
+
+// valueAt returns the value that lies a distance inside a lower or an upper bound.
+func valueAt(bound *big.Rat, isUpper bool, distance *big.Rat) *big.Rat {
+	if distance.Sign() == 0 {
+		return bound
+	}
+	return simplex.Difference(exact.NegatedIf(isUpper, distance), exact.NegatedIf(true, bound))
 }
 
 // SolutionText implements render.SolutionText.

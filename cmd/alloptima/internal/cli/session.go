@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/alloptima/alloptima/basisgraph/face"
+	"github.com/alloptima/alloptima/cmd/alloptima/internal/memory"
 	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render"
 )
@@ -49,6 +50,9 @@ func (s *session) run() (complete bool, err error) {
 	defer s.discardOutputs()
 	if err := s.openOutputs(); err != nil {
 		return false, err
+	}
+	if !s.flags.Changed("max-memory") {
+		memory.ExpectModel(s.operands[0])
 	}
 	ctx, release := s.applyLimits()
 	defer release()

@@ -1,15 +1,14 @@
 package pivot
 
 import (
-	"cmp"
 	"context"
 	"fmt"
-	"maps"
 	"math/big"
 	"slices"
 
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
+	"github.com/alloptima/alloptima/internal/simplex/rational"
 )
 
 // lineality is an orthogonal basis of the span of Solution.Lines. A large model
@@ -17,11 +16,12 @@ import (
 type lineality struct {
 	lines   []orthogonalLine
 	through map[int][]int // by variable: the lines that move it
+	length  int           // No line moves a variable from this one on.
 }
 
 type orthogonalLine struct {
 	entries []exact.Entry
-	square  *big.Rat // the squared length
+	square  rational.Number // the squared length
 }
 
 // findLines sets Lines and makes X orthogonal to them. The solver leaves a free
@@ -58,7 +58,8 @@ func (l *lineality) add(line []exact.Entry) {
 	for _, e := range line {
 		l.through[e.Index] = append(l.through[e.Index], len(l.lines))
 	}
-	l.lines = append(l.lines, orthogonalLine{line, exact.SparseDot(line, line)})
+	l.lines = append(l.lines, orthogonalLine{line, rational.FromRat(exact.SparseDot(line, line))})
+	l.length = max(l.length, line[len(line)-1].Index+1)
 }
 
 // project returns the part of x that is orthogonal to the lines.
@@ -68,28 +69,28 @@ func (l *lineality) project(x []exact.Entry) []exact.Entry {
 		met = append(met, l.through[e.Index]...)
 	}
 	slices.Sort(met)
-	alongLines := map[int]*big.Rat{} // by variable
+	var shares rational.Vector // by line: how much of it x holds
 	for _, k := range slices.Compact(met) {
 		line := l.lines[k]
-		along := exact.SparseDot(line.entries, x)
-		if along.Sign() == 0 {
-			continue
-		}
-		along.Quo(along, line.square)
-		for _, e := range line.entries {
-			alongLines[e.Index] = exact.PlusProduct(cmp.Or(alongLines[e.Index], new(big.Rat)), along, e.Value)
-		}
+		shares.Push(int32(k), rational.FromRat(exact.SparseDot(line.entries, x)).Quo(line.square))
 	}
-	if len(alongLines) == 0 {
+	if len(shares.Index) == 0 {
 		return x
 	}
-	var correction []exact.Entry
-	for _, j := range slices.Sorted(maps.Keys(alongLines)) {
-		if alongLines[j].Sign() != 0 {
-			correction = append(correction, exact.Entry{Index: j, Value: alongLines[j]})
+	sums := rational.NewSums(max(l.length, x[len(x)-1].Index+1))
+	defer sums.Release()
+	// Over one denominator, the lines add up without a gcd.
+	nums, den := rational.OverOneDenominator(shares.Value)
+	for at, k := range shares.Index {
+		share := rational.OverShared(nums[at], den).Neg()
+		for _, e := range l.lines[k].entries {
+			sums.Add(int32(e.Index), rational.FromRat(e.Value), share)
 		}
 	}
-	return exact.SparsePlus(x, exact.Unit(true), correction)
+	for _, e := range x {
+		sums.Add(int32(e.Index), rational.One, rational.FromRat(e.Value))
+	}
+	return sums.Drain().Entries()
 }
 
 // spreadOut returns nonzero sparse vectors as dense ones of length n. Those that

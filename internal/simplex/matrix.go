@@ -43,14 +43,3 @@ func toVector(entries []exact.Entry) rational.Vector {
 	}
 	return x
 }
-
-// toEntries is the inverse of toVector.
-func toEntries(x rational.Vector) []exact.Entry {
-	values := make([]*big.Rat, len(x.Value))
-	rational.Rats(values, x.Value)
-	entries := make([]exact.Entry, len(values))
-	for k, v := range x.Index {
-		entries[k] = exact.Entry{Index: int(v), Value: values[k]}
-	}
-	return entries
-}

@@ -31,7 +31,7 @@ func (s *Solver) Contradiction(ctx context.Context) ([]exact.Entry, error) {
 		return nil, err
 	}
 	weights := []exact.Entry{{Index: v, Value: exact.Unit(!tooLow)}}
-	for _, e := range toEntries(row) {
+	for _, e := range row.Entries() {
 		weights = append(weights, exact.Entry{Index: e.Index, Value: exact.NegatedIf(tooLow, e.Value)})
 	}
 	slices.SortFunc(weights, func(a, b exact.Entry) int { return a.Index - b.Index })

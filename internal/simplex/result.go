@@ -68,18 +68,18 @@ func (s *Solver) Result(ctx context.Context) (values, reducedCosts []*big.Rat, e
 
 // Ray returns, for an unbounded problem, a feasible direction of falling cost,
 // over all variables and sorted.
-func (s *Solver) Ray() []exact.Entry { return toEntries(s.ray) }
+func (s *Solver) Ray() []exact.Entry { return s.ray.Entries() }
 
 // Column returns the nonzero rates of all variables, v included, as the
 // nonbasic variable v rises. They are sorted.
 func (s *Solver) Column(v int) []exact.Entry {
 	column, _ := s.basis.column(context.Background(), v) // Only cancellation fails.
-	return toEntries(column)
+	return column.Entries()
 }
 
 // Row returns the nonzero rates of variable v in the nonbasic variables, fixed
 // ones included. They are sorted.
 func (s *Solver) Row(v int) []exact.Entry {
 	row, _ := s.basis.row(context.Background(), v) // Only cancellation fails.
-	return toEntries(row)
+	return row.Entries()
 }

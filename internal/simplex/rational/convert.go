@@ -69,6 +69,17 @@ func Rats(out []*big.Rat, x []Number) {
 	b.convert(out, x)
 }
 
+// Entries returns x in lowest terms.
+func (x Vector) Entries() []exact.Entry {
+	values := make([]*big.Rat, len(x.Value))
+	Rats(values, x.Value)
+	entries := make([]exact.Entry, len(values))
+	for k, i := range x.Index {
+		entries[k] = exact.Entry{Index: int(i), Value: values[k]}
+	}
+	return entries
+}
+
 // batch is a group of long numbers that share one long gcd.
 //
 // Such a gcd costs many times a product. Whatever a numerator has in common with

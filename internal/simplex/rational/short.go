@@ -96,12 +96,21 @@ func cancel(a, b int64) (int64, int64) {
 		return a, b
 	}
 	// One division spares the binary method many steps when the sizes differ.
-	divisor := int64(fraction.GCD(large%small, small))
+	quotient, rest := large/small, large%small
+	switch {
+	case rest == 0 && small == uint64(b):
+		return int64(quotient) * sign(a), 1
+	case rest == 0:
+		return sign(a), int64(quotient)
+	}
+	divisor := int64(fraction.GCD(rest, small))
 	if divisor == 1 {
 		return a, b
 	}
 	return a / divisor, b / divisor
 }
+
+func sign(a int64) int64 { return int64(cmp.Compare(a, 0)) }
 
 func magnitude(a int64) uint64 { return uint64(max(a, -a)) }
 

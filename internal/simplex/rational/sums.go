@@ -42,8 +42,8 @@ type Sums struct {
 
 // slot is the sum of a short fraction and of all that did not fit it.
 type slot struct {
-	short
-	wide int32 // It is a place in Sums.wides, counted from 1, or else 0.
+	short       // It is put in lowest terms only when it is taken.
+	wide  int32 // It is a place in Sums.wides, counted from 1, or else 0.
 }
 
 // pools holds released Sums, by the logarithm of their capacity.
@@ -91,13 +91,46 @@ func (s *Sums) Add(i int32, a, x Number) {
 
 // addShort adds a*x to the short part, and reports whether that fits.
 func (s *slot) addShort(a, x short) bool {
+	if s.addUncancelled(a, x) {
+		return true
+	}
 	product, fits := a.times(x)
 	if !fits {
 		return false
 	}
-	sum, fits := s.plus(product)
+	sum, fits := reduced(s.num, s.den).plus(product)
 	if fits {
 		s.short = sum
+	}
+	return fits
+}
+
+// addUncancelled is addShort without the gcds that keep a sum in lowest terms. The
+// terms of a sum mostly have denominators that divide each other.
+func (s *slot) addUncancelled(a, x short) bool {
+	num, numFits := multiply(a.num, x.num)
+	den, denFits := multiply(a.den, x.den)
+	if !numFits || !denFits {
+		return false
+	}
+	if s.num == 0 {
+		s.short = short{num, den}
+		return true
+	}
+	mine := s.num
+	if den != s.den {
+		myFactor, factor := cancel(den, s.den)
+		var mineFits bool
+		mine, mineFits = multiply(mine, myFactor)
+		num, numFits = multiply(num, factor)
+		den, denFits = multiply(den, factor)
+		if !mineFits || !numFits || !denFits {
+			return false
+		}
+	}
+	sum, fits := add(mine, num)
+	if fits {
+		s.short = short{sum, den}
 	}
 	return fits
 }
@@ -135,7 +168,7 @@ func (s *Sums) remove(i int32) (short, *wide) {
 	taken := s.slots[i]
 	s.slots[i] = slot{}
 	if taken.wide == 0 {
-		return taken.short, nil
+		return reduced(taken.num, taken.den), nil
 	}
 	s.unused = append(s.unused, taken.wide)
 	sum := s.wides[taken.wide-1]

@@ -45,6 +45,8 @@ func FuzzINE(f *testing.F)     { fuzzReader(f, lp.FormatINE, ineCases) }
 func FuzzLPSolve(f *testing.F) { fuzzReader(f, lp.FormatLPSolve, lpSolveCases) }
 func FuzzLINDO(f *testing.F)   { fuzzReader(f, lp.FormatLINDO, lindoCases) }
 func FuzzLINGO(f *testing.F)   { fuzzReader(f, lp.FormatLINGO, lingoCases) }
+func FuzzSBML(f *testing.F)    { fuzzReader(f, lp.FormatSBML, sbmlCases) }
+func FuzzCOBRA(f *testing.F)   { fuzzReader(f, lp.FormatCOBRA, cobraCases) }
 func FuzzTableau(f *testing.F) { fuzzReader(f, lp.FormatTableau, tableauCases) }
 
 func FuzzDetect(f *testing.F) {

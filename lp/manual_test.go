@@ -23,6 +23,8 @@ func TestManualExamples(t *testing.T) {
 		"lp_solve":         {lp.FormatLPSolve, []string{"22"}},
 		"LINDO":            {lp.FormatLINDO, []string{"22"}},
 		"LINGO":            {lp.FormatLINGO, []string{"18"}},
+		"SBML":             {lp.FormatSBML, []string{"20"}},
+		"COBRA JSON":       {lp.FormatCOBRA, []string{"20"}},
 		"lrs and cdd":      {lp.FormatINE, []string{"1"}},
 	}
 	manual, err := os.ReadFile("../docs/formats.md")

@@ -178,6 +178,9 @@ func (d *document) startTag(depth int) (*Element, error) {
 	if depth > maxDepth {
 		return nil, tooDeep(line)
 	}
+	if !strings.Contains(rest, ">") {
+		return nil, d.truncated()
+	}
 	if rest[0] != '<' || strings.HasPrefix(rest, "<!") {
 		stray, _, _ := strings.Cut(rest, "\n")
 		return nil, fault.Invalid(line, "the text %s stands where an XML tag belongs", fault.Quote(stray))

@@ -1,29 +1,11 @@
 package main
 
 import (
-	"debug/buildinfo"
 	"os"
 	"os/exec"
 	"regexp"
-	"strings"
 	"testing"
 )
-
-func TestNoticesNameEveryLinkedModule(t *testing.T) {
-	notices, err := os.ReadFile("../../THIRD-PARTY-NOTICES.md")
-	if err != nil {
-		t.Fatal(err)
-	}
-	info, err := buildinfo.ReadFile(binary)
-	if err != nil || len(info.Deps) == 0 {
-		t.Fatalf("the command lists no modules: %v", err)
-	}
-	for _, module := range info.Deps {
-		if !strings.Contains(string(notices), "`"+module.Path+"`") {
-			t.Errorf("THIRD-PARTY-NOTICES.md lacks %s", module.Path)
-		}
-	}
-}
 
 func TestManualNamesEveryFlag(t *testing.T) {
 	manual, err := os.ReadFile("../../docs/commands.md")

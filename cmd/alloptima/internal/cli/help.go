@@ -1,6 +1,7 @@
 package cli
 
 import (
+	"cmp"
 	"fmt"
 	"runtime"
 	"runtime/debug"
@@ -14,23 +15,30 @@ const (
 	usageColumn = 24
 )
 
-const overview = `alloptima finds all optima of a linear program, exactly.
+const summary = "finds all optima of a linear program, exactly"
+
+const aboutFiles = `FILE is a model typed as in a book, a simplex tableau, a sheet (CSV or .xlsx),
+or a CPLEX LP, MPS, lp_solve, LINDO, LINGO, lrs/cdd, SBML or COBRA JSON file,
+gzipped or not; - reads standard input. Without a command, graph runs.
+`
+
+const overview = "alloptima " + summary + `.
 
 Usage:
   alloptima [COMMAND] FILE [flags]
 
-FILE is a model typed as in a book, a simplex tableau, a sheet (CSV or .xlsx),
-or a CPLEX LP, MPS, lp_solve, LINDO, LINGO or lrs/cdd file, gzipped or not;
-- reads standard input. Without a command, graph runs.
-`
+` + aboutFiles
 
-const exitCodes = `
-Exit codes:
-  0  a complete answer; "infeasible" and "unbounded" are answers
-  1  bad input or failed I/O
-  2  wrong usage
-  3  a limit or an interrupt ended the run; what was found is marked incomplete
-`
+// exitCodes gives the meaning of each code.
+var exitCodes = []string{
+	exitComplete:   `a complete answer; "infeasible" and "unbounded" are answers`,
+	exitFailed:     "bad input or failed I/O",
+	exitUsage:      "wrong usage",
+	exitIncomplete: "a limit or an interrupt ended the run; what was found is marked incomplete",
+}
+
+// operandsOrFile names the command's operands for its usage line.
+func (c *command) operandsOrFile() string { return cmp.Or(c.operands, "FILE") }
 
 // helpText describes the command that was named, or else the whole program and
 // its default command.
@@ -39,11 +47,7 @@ func (c *call) helpText() string {
 	cmd := c.command
 	examples := cmd.examples
 	if c.named {
-		operands := cmd.operands
-		if operands == "" {
-			operands = "FILE"
-		}
-		fmt.Fprintf(&b, "Usage:\n  alloptima %s %s [flags]\n\n%s\n", cmd.name, operands, strings.TrimSpace(cmd.about))
+		fmt.Fprintf(&b, "Usage:\n  alloptima %s %s [flags]\n\n%s\n", cmd.name, cmd.operandsOrFile(), strings.TrimSpace(cmd.about))
 	} else {
 		b.WriteString(overview + "\nCommands:\n")
 		for _, other := range commands() {
@@ -64,7 +68,11 @@ func (c *call) helpText() string {
 			group.flags.VisitAll(func(flag *pflag.Flag) { b.WriteString(flagHelp(flag)) })
 		}
 	}
-	return b.String() + exitCodes
+	b.WriteString("\nExit codes:\n")
+	for code, meaning := range exitCodes {
+		fmt.Fprintf(&b, "  %d  %s\n", code, meaning)
+	}
+	return b.String()
 }
 
 // flagHelp sets a flag's usage in the same column as that of every other group.

@@ -100,6 +100,7 @@ func (s *Solver) loadCost() {
 // solveFloat runs the float solver from the basis and adopts its last one.
 func (s *Solver) solveFloat(ctx context.Context, vertex bool) Status {
 	s.float.SetBasis(s.state)
+	s.float.Threads = s.threads
 	before := s.float.Pivots
 	if s.presolvePays() {
 		presolve.Start(ctx, s.float)

@@ -28,12 +28,12 @@ type Basis struct {
 	inRows                                     []int32 // by entry of upperCols: its place in upperRows
 
 	work
+	aside      work   // for a solve that runs beside the others
 	spike, row Vector // what the next update needs from the last solves, by step
 
 	// These costs are in units of one multiplication in a dense solve.
 	factorCost int
 	denseCost  int // of a dense solve, just after Factor
-	updateCost int // what the updates have added to all the solves since Factor
 }
 
 // Factor factors the matrix with the given columns, and renumbers them: column
@@ -63,6 +63,7 @@ func (b *Basis) Factor(ctx context.Context, columns *Sparse[float64]) (order []i
 	b.lowerBorder.reset(m, room)
 	b.upperBorder.reset(m, room)
 	b.work.reset(room)
+	b.aside.reset(room)
 	b.estimateCosts()
 	return e.Col, Missing{}, nil
 }
@@ -113,130 +114,18 @@ func (b *Basis) estimateCosts() {
 	entries := len(b.lowerCols.entries) + len(b.upperRows.entries)
 	b.denseCost = 2*b.m + entries
 	b.factorCost = 60*(50+b.m+entries) + 4*multiplications
-	b.updateCost = 0
 }
 
 // maxUpdates bounds the rounding errors that updates can pile up.
-func (b *Basis) maxUpdates() int { return min(150+b.m/16, 4000) }
+func (b *Basis) maxUpdates() int { return min(150+b.m/8, 8000) }
 
 // Updates is the number of updates since Factor.
 func (b *Basis) Updates() int { return b.size - b.m }
 
 // Stale reports whether Factor must come before the next update: the updates
 // have slowed the solves by about as much as it costs.
-func (b *Basis) Stale() bool { return b.Updates() == b.maxUpdates() || b.updateCost > b.factorCost }
-
-// Solve sets x, indexed by column, to the solution for a right-hand side that is
-// indexed by row. They may share memory. Set entering if the right-hand side is
-// the column that the next Update brings in.
-func (b *Basis) Solve(x *Vector, index []int32, value []float64, entering bool) {
-	b.solveLower(x, index, value)
-	if entering {
-		b.collect(&b.spike, b.size)
-	}
-	b.solveUpper()
-	b.collect(x, b.size)
-	count := 0
-	for e, k := range x.Index {
-		scale := b.scale[k]
-		x.Index[count], x.Value[count] = b.col[k], x.Value[e]*scale
-		count += isNonzero(scale)
-	}
-	x.Resize(count)
-	b.end(x, count)
-}
-
-// SolveAt is Solve for a caller who needs only the entries in some columns. It
-// sets x.Value to those, in the order given.
-func (b *Basis) SolveAt(x *Vector, index []int32, value []float64, columns []int32) {
-	b.solveLower(x, index, value)
-	b.solveUpper()
-	x.Value = resized(x.Value, len(columns))
-	for e, j := range columns {
-		k := b.colStep[j]
-		x.Value[e] = b.x[k] * b.scale[k]
-	}
-	b.end(x, max(len(index), len(columns)))
-}
-
-func (b *Basis) solveLower(x *Vector, index []int32, value []float64) {
-	b.begin(x, len(index))
-	if b.dense() {
-		for e, i := range index {
-			b.x[b.rowStep[i]] += value[e]
-		}
-	} else {
-		for e, i := range index {
-			b.add(b.rowStep[i], value[e])
-		}
-	}
-	b.forward(&b.lowerCols)
-	b.updateCost += b.gather(&b.lowerBorder)
-}
-
-func (b *Basis) solveUpper() {
-	b.updateCost += b.scatter(&b.upperBorder)
-	b.backward(&b.upperCols)
-}
-
-// SolveTransposed sets y, indexed by row, to the solution for a right-hand side
-// that is indexed by column. They may share memory. Set leaving if the
-// right-hand side is the unit vector of the column that the next Update replaces.
-func (b *Basis) SolveTransposed(y *Vector, index []int32, value []float64, leaving bool) {
-	b.begin(y, len(index))
-	for e, j := range index {
-		k := b.colStep[j]
-		b.add(k, value[e]*b.scale[k])
-	}
-	b.forward(&b.upperRows)
-	b.updateCost += b.gather(&b.upperBorder)
-	if leaving {
-		b.collect(&b.row, b.size)
-	}
-	b.updateCost += b.scatter(&b.lowerBorder)
-	b.backward(&b.lowerRows)
-	clear(b.x[b.m:b.size])
-	b.collectRows(y)
-	b.end(y, len(y.Index))
-}
-
-// collectRows is collect by row. A dense result comes in the order of the rows,
-// so that its product with a matrix reads memory in order.
-func (b *Basis) collectRows(y *Vector) {
-	if !b.dense() {
-		b.collect(y, b.m)
-		for e, k := range y.Index {
-			y.Index[e] = b.eliminator.Row[k]
-		}
-		return
-	}
-	y.Resize(len(b.x) + 1)
-	x, index, value, count := b.x, y.Index, y.Value[:len(y.Index)], 0
-	for i, k := range b.rowStep {
-		a := x[k]
-		index[count], value[count] = int32(i), a
-		count += Significance(a)
-	}
-	y.Resize(count)
-}
-
-// begin gives a solve its credit: none if its like have come out dense.
-func (b *Basis) begin(result *Vector, nonzeros int) {
-	b.credit = b.denseCost/4 - nonzeros*visitCost/4
-	if result.density > 0.25 {
-		b.credit = -1
-	}
-}
-
-func (b *Basis) end(result *Vector, nonzeros int) {
-	result.density += 0.1 * (float64(nonzeros)/float64(b.m+1) - result.density)
-	b.clear()
-}
-
-// isNonzero is 1 unless a is a positive zero. It takes no branch.
-func isNonzero(a float64) int {
-	pattern := math.Float64bits(a)
-	return int((pattern | -pattern) >> 63)
+func (b *Basis) Stale() bool {
+	return b.Updates() == b.maxUpdates() || b.updateCost+b.aside.updateCost > b.factorCost
 }
 
 // Update replaces column j. The last leaving and entering solves must have been

@@ -3,6 +3,7 @@ package lu
 import (
 	"math"
 	"math/rand/v2"
+	"sync"
 	"testing"
 )
 
@@ -67,12 +68,15 @@ func TestSolvesStayRightThroughUpdates(t *testing.T) {
 			j := r.IntN(m)
 			entering := dominantColumn(r, m, rows[j], shape.others)
 			index, value := sparseOf([][]float64{entering}).At(0)
+			var aside sync.WaitGroup
+			aside.Go(func() { b.SolveAside(&some, index, value) })
 			b.SolveTransposed(&row, []int32{int32(j)}, []float64{1}, true)
 			b.Solve(&column, index, value, true)
-			b.SolveAt(&some, index, value, []int32{int32(j)})
+			aside.Wait()
+			b.ReadAside(&some, []int32{int32(j)})
 			x, y := expanded(&column, m), expanded(&row, m)
 			if math.Abs(some.Value[0]-x[j]) > 1e-9 {
-				t.Fatalf("size %d, step %d: SolveAt gives %g, and Solve %g", m, step, some.Value[0], x[j])
+				t.Fatalf("size %d, step %d: SolveAside gives %g, and Solve %g", m, step, some.Value[0], x[j])
 			}
 			for k := range m {
 				direct, transposed := -entering[k], 0.0

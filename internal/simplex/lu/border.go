@@ -3,6 +3,7 @@ package lu
 import (
 	"math/bits"
 	"slices"
+	"sync"
 )
 
 // border holds the lines that updates have added to a triangle. Line k belongs
@@ -15,13 +16,13 @@ type border struct {
 	entries []entry
 	last    []int32 // by step: the latest entry that leads to it; valid if the step is in chained
 	earlier []int32 // by entry: the one before it in its chain, or -1
-	chained bitmap
-	linked  int // how many entries have been chained
+	chained Bitmap
+	linking sync.Mutex // two solves may need the chains at once
 }
 
 // reset empties the border of a triangle with base steps, which may grow to size.
 func (b *border) reset(base, size int) {
-	b.base, b.linked = base, 0
+	b.base = base
 	b.start, b.entries = append(b.start[:0], 0), b.entries[:0]
 	b.last, b.chained = resized(b.last, size), zeroed(b.chained, words(size))
 	b.earlier = b.earlier[:0]
@@ -49,13 +50,17 @@ func (b *border) end() { b.start = append(b.start, int32(len(b.entries))) }
 
 // link brings the chains up to date.
 func (b *border) link() {
-	b.earlier = slices.Grow(b.earlier, cap(b.entries)-len(b.earlier))
-	for ; b.linked < len(b.entries); b.linked++ {
-		to := b.entries[b.linked].to
+	b.linking.Lock()
+	defer b.linking.Unlock()
+	for at := len(b.earlier); at < len(b.entries); at++ {
+		if at == cap(b.earlier) {
+			b.earlier = slices.Grow(b.earlier, cap(b.entries)-at)
+		}
+		to := b.entries[at].to
 		isChained := int32(b.chained[to>>6] >> (to & 63) & 1)
 		b.earlier = append(b.earlier, b.last[to]|(isChained-1))
-		b.last[to] = int32(b.linked)
-		b.chained.add(to)
+		b.last[to] = int32(at)
+		b.chained.Add(to)
 	}
 }
 
@@ -71,7 +76,8 @@ func (w *work) gather(b *border) (cost int) {
 	}
 	b.link()
 	marks := w.marks[:len(b.chained)]
-	for word, chained := range b.chained {
+	for word := marks.Next(0); word < len(marks); word = marks.Next(word + 1) {
+		chained := b.chained[word]
 		for todo := marks[word] & chained; todo != 0; {
 			bit := bits.TrailingZeros64(todo)
 			k := word<<6 + bit
@@ -79,7 +85,7 @@ func (w *work) gather(b *border) (cost int) {
 				for at := b.last[k]; at >= 0; at = b.earlier[at] {
 					e := b.entries[at]
 					x[e.from] -= a * e.value
-					marks.add(e.from)
+					marks.Add(e.from)
 					cost += chainCost
 				}
 				cost += visitCost
@@ -107,12 +113,15 @@ func dot(x []float64, line []entry) float64 {
 func (w *work) scatter(b *border) (cost int) {
 	x := w.x
 	for k := b.lines() - 1; k >= 0; k-- {
-		step := b.base + k
-		if !w.dense() && w.marks[step>>6] == 0 {
-			k -= step & 63
-			continue
+		if !w.dense() {
+			// This skips to the nearest marked step, or to the first step of the word.
+			step := b.base + k
+			k -= min(bits.LeadingZeros64(w.marks[step>>6]<<(63-step&63)), step&63)
+			if k < 0 {
+				break
+			}
 		}
-		a := x[step]
+		a := x[b.base+k]
 		if !significant(a) {
 			continue
 		}
@@ -124,7 +133,7 @@ func (w *work) scatter(b *border) (cost int) {
 		}
 		for _, e := range line {
 			x[e.to] -= a * e.value
-			w.marks.add(e.to)
+			w.marks.Add(e.to)
 		}
 		w.credit -= len(line)
 	}

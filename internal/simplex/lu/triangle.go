@@ -13,7 +13,7 @@ type entry struct {
 type triangle struct {
 	start    []int32
 	entries  []entry
-	nonempty bitmap
+	nonempty Bitmap
 }
 
 // longLines is the number of entries in 64 lines above which it pays, even in a
@@ -69,25 +69,29 @@ func (t *triangle) markLines() {
 // forward solves with a triangle whose entries all lead to later steps.
 func (w *work) forward(t *triangle) {
 	marks := w.marks[:len(t.nonempty)]
-	for word, nonempty := range t.nonempty {
-		if w.dense() {
-			w.forwardDense(t, word)
+	word := 0
+	for ; !w.dense(); word++ {
+		word = marks.Next(word)
+		if word == len(marks) {
 			return
 		}
+		nonempty := t.nonempty[word]
 		for todo := marks[word] & nonempty; todo != 0; {
 			bit := bits.TrailingZeros64(todo)
 			w.visit(t, word<<6+bit)
 			todo = marks[word] & nonempty & (^uint64(1) << bit)
 		}
 	}
+	w.forwardDense(t, word)
 }
 
 // backward solves with a triangle whose entries all lead to earlier steps.
 func (w *work) backward(t *triangle) {
 	marks := w.marks[:len(t.nonempty)]
-	for word := len(marks) - 1; word >= 0; word-- {
-		if w.dense() {
-			w.backwardDense(t, word)
+	word := len(marks) - 1
+	for ; !w.dense(); word-- {
+		word = marks.previous(word)
+		if word < 0 {
 			return
 		}
 		nonempty := t.nonempty[word]
@@ -97,6 +101,7 @@ func (w *work) backward(t *triangle) {
 			todo = marks[word] & nonempty & (1<<bit - 1)
 		}
 	}
+	w.backwardDense(t, word)
 }
 
 // visit applies line k in a sparse solve.
@@ -109,7 +114,7 @@ func (w *work) visit(t *triangle, k int) {
 	line := t.line(k)
 	for _, e := range line {
 		x[e.to] -= a * e.value
-		marks.add(e.to)
+		marks.Add(e.to)
 	}
 	w.credit -= visitCost + len(line)
 }

@@ -26,13 +26,26 @@ func Start(ctx context.Context, s *revised.Solver) {
 		return
 	}
 	rest := p.remainder()
+	rest.solver.Threads = s.Threads
 	rest.solver.SolveCold(ctx)
 	s.Pivots += rest.solver.Pivots
 	if ctx.Err() != nil {
 		return
 	}
 	rest.copySolution(p)
-	s.SetBasis(p.postsolve())
+	// Dependent columns in the last basis of a failed solve could spoil the count.
+	if state := p.postsolve(); countBasic(state) == len(p.equations) {
+		s.SetBasis(state)
+	}
+}
+
+func countBasic(states []revised.State) (count int) {
+	for _, state := range states {
+		if state == revised.Basic {
+			count++
+		}
+	}
+	return count
 }
 
 // reduce applies the reductions in passes, until a pass removes little.
@@ -50,6 +63,7 @@ func (p *problem) reduce(ctx context.Context) {
 		if p.aggregating {
 			return
 		}
+		p.reduceParallel(ctx)
 		p.aggregating = true
 	}
 }

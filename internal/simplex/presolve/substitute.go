@@ -65,12 +65,11 @@ func (p *problem) substituteIfFree(v int32) {
 		return
 	}
 	var pivot *entry
-	leastFill := maxFill + 1
+	shortest := int32(math.MaxInt32)
 	for e := range p.column(v) {
-		rowLength := int(p.equations[e.row].length)
-		fill := (int(length)-2)*(rowLength-2) - 2
-		if fill < leastFill && (length == 1 || p.stable(e)) {
-			pivot, leastFill = e, fill
+		rowLength := p.equations[e.row].length
+		if rowLength < shortest && (length == 1 || p.goodPivot(e)) {
+			pivot, shortest = e, rowLength
 		}
 	}
 	if pivot != nil {
@@ -78,7 +77,14 @@ func (p *problem) substituteIfFree(v int32) {
 	}
 }
 
-func (p *problem) stable(pivot *entry) bool {
+// goodPivot reports whether adding the pivot's equation to the others of its
+// variable is cheap, stable, and keeps the matrix sparse.
+func (p *problem) goodPivot(pivot *entry) bool {
+	rowLength, columnLength := int(p.equations[pivot.row].length), int(p.variables[pivot.col].length)
+	fill := (rowLength-1)*(columnLength-1) - (rowLength + columnLength - 1)
+	if fill > maxFill || rowLength > 8*longLine {
+		return false
+	}
 	for e := range p.row(pivot.row) {
 		if math.Abs(pivot.value) < stablePivot*math.Abs(e.value) {
 			return false

@@ -143,8 +143,12 @@ func (s *Solver) computeColumn(v int32) {
 // rates at which the basic variable there falls as each nonbasic one rises. The
 // row leaves out fixed variables.
 func (s *Solver) computeRow(p int32) {
-	s.factors.SolveTransposed(&s.inverseRow, []int32{p}, []float64{1}, true)
+	s.computeInverseRow(p)
 	s.movable.multiply(&s.row, &s.inverseRow)
+}
+
+func (s *Solver) computeInverseRow(p int32) {
+	s.factors.SolveTransposed(&s.inverseRow, []int32{p}, []float64{1}, true)
 }
 
 // pivot is an exchange whose row and column are at hand.

@@ -31,7 +31,7 @@ func (s *Solver) crash(ctx context.Context) {
 		if ctx.Err() != nil {
 			return
 		}
-		s.factors.SolveTransposed(&s.inverseRow, []int32{int32(p)}, []float64{1}, false)
+		s.computeInverseRow(int32(p))
 		s.basics[p].weight = squaredLength(s.inverseRow.Value)
 	}
 }

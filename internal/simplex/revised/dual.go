@@ -3,11 +3,9 @@ package revised
 import (
 	"context"
 	"math"
-)
 
-// wideRange is the distance between bounds beyond which crossing from one to
-// the other would drown the other values.
-const wideRange = 1e8
+	"github.com/alloptima/alloptima/internal/budget"
+)
 
 // dual makes the point feasible by the dual simplex method, on costs that are
 // perturbed against stalling and shifted wherever their sign is wrong.
@@ -19,97 +17,6 @@ func (s *Solver) dual(ctx context.Context, first bool) Status {
 		}
 	}
 	return s.dualPivots(ctx)
-}
-
-// perturbCosts pushes each cost a little in the direction that its bounds favour.
-func (s *Solver) perturbCosts(first bool) {
-	size := 5e-7
-	if !first {
-		size = 10 * s.tolerance
-	}
-	for v, c := range s.cost {
-		direction := float64(s.move[v])
-		if direction != 0 {
-			change := direction * size * (1 + math.Abs(c)) * s.jitter()
-			s.cost[v] += change
-			s.d[v] += change
-		}
-	}
-	s.freshCosts = false
-}
-
-// flipToDualFeasible moves boxed variables to the bound that their reduced cost
-// favours, and reports whether any other has a reduced cost of the wrong sign.
-func (s *Solver) flipToDualFeasible() (wrong bool) {
-	for v := range int32(len(s.d)) {
-		switch {
-		case s.gain(v) <= s.tolerance:
-		case s.upper[v]-s.lower[v] < wideRange:
-			s.flip(v)
-		default:
-			wrong = true
-		}
-	}
-	return wrong
-}
-
-// flipsPay reports whether the dual method is the better one even from a
-// feasible point: many variables are at the wrong bound, which the primal method
-// would move one by one, and flipping them all makes the basis dual feasible.
-func (s *Solver) flipsPay() bool {
-	wrong := 0
-	for v := range int32(len(s.d)) {
-		if s.gain(v) > s.tolerance {
-			if s.upper[v]-s.lower[v] >= wideRange {
-				return false
-			}
-			wrong++
-		}
-	}
-	return wrong > s.m
-}
-
-func (s *Solver) flip(v int32) {
-	if s.State[v] == AtLower {
-		s.rest(v, AtUpper)
-	} else {
-		s.rest(v, AtLower)
-	}
-}
-
-// dualPhaseOne looks for a dual feasible basis. It solves the problem with each
-// finite bound moved to 0 and each infinite one made finite, where every basis
-// can be made dual feasible and the optimum minimises the true problem's wrong
-// reduced costs.
-func (s *Solver) dualPhaseOne(ctx context.Context) Status {
-	for v := range s.State {
-		lower, upper := s.lower[v], s.upper[v]
-		switch {
-		case upper-lower < wideRange:
-			lower, upper = 0, 0
-		case math.IsInf(lower, 0) && math.IsInf(upper, 0):
-			lower, upper = -1000, 1000
-		case math.Abs(lower) <= math.Abs(upper):
-			lower, upper = 0, 1
-		default:
-			lower, upper = -1, 0
-		}
-		s.lower[v], s.upper[v] = lower, upper
-	}
-	s.applyBounds()
-	status := s.dualPivots(ctx)
-	for v, state := range s.State {
-		if state != Basic && s.Upper[v]-s.Lower[v] >= wideRange {
-			s.State[v] = AtLower
-			if math.Abs(s.Lower[v]) > math.Abs(s.Upper[v]) {
-				s.State[v] = AtUpper
-			}
-		}
-	}
-	copy(s.lower, s.Lower)
-	copy(s.upper, s.Upper)
-	s.applyBounds()
-	return status
 }
 
 // prepareDual recomputes everything, and makes the basis dual feasible. It
@@ -156,10 +63,8 @@ func (s *Solver) dualPivots(ctx context.Context) Status {
 			return Optimal
 		}
 		violation := s.basics[p].violation(s.tolerance)
-		s.computeRow(p)
-		enter, flips := s.dualRatioTest(violation)
+		enter, flips := s.prepareDualPivot(p, violation)
 		if enter >= 0 {
-			s.computeColumn(enter)
 			if pivot := s.pivotAt(p, enter); pivot.consistent() {
 				s.dualPivot(pivot, flips, violation)
 				continue
@@ -176,6 +81,36 @@ func (s *Solver) dualPivots(ctx context.Context) Status {
 		}
 	}
 	return Unknown
+}
+
+// prepareDualPivot computes what a pivot in position p needs, and returns the
+// result of the ratio test. The solve for the weights depends on no choice, so
+// a long one runs beside the rest. That changes no result.
+func (s *Solver) prepareDualPivot(p int32, violation float64) (int32, []breakpoint) {
+	s.computeInverseRow(p)
+	if !s.factors.WorthAThread(len(s.inverseRow.Index)) {
+		s.solveForWeights()
+		return s.chooseEntering(violation)
+	}
+	var enter int32
+	var flips []breakpoint
+	budget.NewSpare(s.Threads).Both(s.solveForWeights, func() { enter, flips = s.chooseEntering(violation) })
+	return enter, flips
+}
+
+func (s *Solver) solveForWeights() {
+	s.factors.SolveAside(&s.tau, s.inverseRow.Index, s.inverseRow.Value)
+}
+
+// chooseEntering is the ratio test for the inverse's row at hand. It also
+// computes the pivot's row and its column.
+func (s *Solver) chooseEntering(violation float64) (enter int32, flips []breakpoint) {
+	s.movable.multiply(&s.row, &s.inverseRow)
+	enter, flips = s.dualRatioTest(violation)
+	if enter >= 0 {
+		s.computeColumn(enter)
+	}
+	return enter, flips
 }
 
 func (s *Solver) dualPivot(p pivot, flips []breakpoint, violation float64) {
@@ -221,7 +156,7 @@ func (s *Solver) applyFlips(flips []breakpoint) {
 func (s *Solver) advanceWithWeights(p pivot, step float64) {
 	const least = 1e-4
 	rowWeight := squaredLength(s.inverseRow.Value)
-	s.factors.SolveAt(&s.tau, s.inverseRow.Index, s.inverseRow.Value, s.column.Index)
+	s.factors.ReadAside(&s.tau, s.column.Index)
 	index, inverse, tolerance := s.column.Index, 1/p.byColumn, s.tolerance
 	column, tau := s.column.Value[:len(index)], s.tau.Value[:len(index)]
 	for e, q := range index {

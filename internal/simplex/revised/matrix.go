@@ -40,7 +40,7 @@ type movableRows struct {
 
 	// These are by variable, and all zero between products.
 	sum   []float64
-	marks []uint64 // a bit for each sum that has been added to
+	marks lu.Bitmap // the sums that have been added to
 }
 
 type span struct{ from, to int32 }
@@ -60,7 +60,7 @@ func newMovableRows(a *Matrix) movableRows {
 		entries: make([]rowEntry, len(a.byRow.Index)),
 		place:   make([]int32, len(a.byRow.Index)),
 		sum:     make([]float64, a.n+a.m),
-		marks:   make([]uint64, (a.n+a.m+63)/64),
+		marks:   lu.NewBitmap(a.n + a.m),
 	}
 	for i := range r.rows {
 		r.rows[i] = span{a.byRow.Start[i], a.byRow.Start[i]}
@@ -119,20 +119,20 @@ func (r *movableRows) multiplySparse(product, y *lu.Vector) {
 		a := y.Value[k]
 		for _, e := range r.entries[r.rows[i].from:r.rows[i].to] {
 			sum[e.v] += a * e.value
-			marks[e.v>>6] |= 1 << (e.v & 63)
+			marks.Add(e.v)
 		}
 	}
 	index, value, count := product.Index, product.Value, 0
-	for word, todo := range marks {
-		for ; todo != 0; todo &= todo - 1 {
+	for word := marks.Next(0); word < len(marks); word = marks.Next(word + 1) {
+		for todo := marks[word]; todo != 0; todo &= todo - 1 {
 			v := word<<6 + bits.TrailingZeros64(todo)
 			a := sum[v]
 			index[count], value[count] = int32(v), a
 			count += lu.Significance(a)
 			sum[v] = 0
 		}
+		marks[word] = 0
 	}
-	clear(marks)
 	product.Resize(count)
 }
 

@@ -70,6 +70,9 @@ func (s *Solver) preparePrimal(ctx context.Context) bool {
 			s.tolerate(int32(p))
 		}
 	}
+	for p, v := range s.head {
+		s.basicReference[p] = s.reference[v]
+	}
 	s.priceAll()
 	return true
 }
@@ -108,8 +111,12 @@ func (s *Solver) perturbBounds() {
 
 func (s *Solver) resetDevex() {
 	for v, state := range s.State {
-		s.primalWeight[v], s.reference[v] = 1, state != Basic
+		s.primalWeight[v], s.reference[v] = 1, 1
+		if state == Basic {
+			s.reference[v] = 0
+		}
 	}
+	clear(s.basicReference)
 }
 
 // pricedPivot makes a primal pivot, and updates Devex's weights and the merits.
@@ -122,10 +129,11 @@ func (s *Solver) pricedPivot(p pivot, direction, step float64) {
 		s.priceAll()
 		return
 	}
+	s.basicReference[p.position] = s.reference[p.enter]
 	weight /= p.byColumn * p.byColumn
 	for e, v := range s.row.Index {
 		a := s.row.Value[e]
-		s.primalWeight[v] = max(s.primalWeight[v], weight*a*a)
+		s.primalWeight[v] = larger(s.primalWeight[v], weight*a*a)
 		s.entering.set(v, s.primalMerit(v))
 	}
 	s.primalWeight[leave] = max(weight, 1)
@@ -135,14 +143,10 @@ func (s *Solver) pricedPivot(p pivot, direction, step float64) {
 // referenceWeight is the squared length, within the reference framework, of the
 // edge of the variable whose column is at hand.
 func (s *Solver) referenceWeight(enter int32) float64 {
-	weight := 0.0
-	if s.reference[enter] {
-		weight = 1
-	}
+	weight := float64(s.reference[enter])
+	column := s.column.Value[:len(s.column.Index)]
 	for e, p := range s.column.Index {
-		if s.reference[s.head[p]] {
-			weight += s.column.Value[e] * s.column.Value[e]
-		}
+		weight += float64(s.basicReference[p]) * column[e] * column[e]
 	}
 	return weight
 }
@@ -161,7 +165,7 @@ func (s *Solver) ratioTest(direction float64) (position int32, step float64) {
 		rate = math.Abs(rate)
 		if room < reach*rate && rate > least {
 			points = append(points, breakpoint{p, room, rate})
-			if room+s.tolerance < reach*rate {
+			if room+1.01*s.tolerance < reach*rate {
 				reach = max(room+s.tolerance, s.tolerance/2) / rate
 			}
 		}
@@ -193,4 +197,10 @@ func (s *Solver) primalPivot(p pivot, direction, step float64) {
 	}
 	b.weight = 1
 	s.exchange(p, direction*step, bound)
+}
+
+// larger is max for numbers that are not negative. It is quicker, since max must
+// look out for NaN.
+func larger(a, b float64) float64 {
+	return math.Float64frombits(max(math.Float64bits(a), math.Float64bits(b)))
 }

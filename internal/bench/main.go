@@ -36,6 +36,7 @@ var suites = map[string]func(*bench) error{
 	"vertices":  (*bench).vertices,
 	"scaling":   (*bench).scaling,
 	"solve":     (*bench).solve,
+	"large":     (*bench).large,
 	"faces":     (*bench).faces,
 	"reports":   (*bench).reports,
 	"ranging":   (*bench).ranging,
@@ -51,9 +52,6 @@ func main() {
 }
 
 func run(args []string) (err error) {
-	if len(args) == 2 && args[0] == solveOnly {
-		return printObjective(args[1])
-	}
 	var b bench
 	flags := pflag.NewFlagSet("bench", pflag.ExitOnError)
 	flags.DurationVar(&b.limit, "cap", 30*time.Second, "stop any one run after this long")

@@ -158,10 +158,14 @@ func (r *ratios) summarise() {
 	if len(r.values) == 0 {
 		return
 	}
+	fmt.Printf("\nGeometric mean of the %d ratios: %s. Lowest: %s.\n",
+		len(r.values), atLeast(r.bounded, geometricMean(r.values)), short(slices.Min(r.values)))
+}
+
+func geometricMean(values []float64) float64 {
 	var sum float64
-	for _, x := range r.values {
+	for _, x := range values {
 		sum += math.Log(x)
 	}
-	fmt.Printf("\nGeometric mean of the %d ratios: %s. Lowest: %s.\n",
-		len(r.values), atLeast(r.bounded, math.Exp(sum/float64(len(r.values)))), short(slices.Min(r.values)))
+	return math.Exp(sum / float64(len(values)))
 }

@@ -1,8 +1,8 @@
 package main
 
 import (
+	"bufio"
 	"compress/gzip"
-	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -11,26 +11,7 @@ import (
 	"strings"
 
 	"github.com/alloptima/alloptima/lp"
-	"github.com/alloptima/alloptima/pivot"
 )
-
-// solveOnly makes this program read and solve one model, which no subcommand of
-// alloptima stops at.
-const solveOnly = "--solve-only"
-
-// printObjective leaves out the objective's constant, as esolver does.
-func printObjective(path string) error {
-	m, err := lp.ReadFile(path, nil)
-	if err != nil {
-		return err
-	}
-	m.Constant = new(big.Rat)
-	s, err := pivot.Solve(context.Background(), m, nil)
-	if err == nil && s.Status == pivot.Optimal {
-		fmt.Println("Value =", s.Objective.RatString())
-	}
-	return err
-}
 
 // models calls visit with each MPS file of the folder, unpacked.
 func (b *bench) models(visit func(in input) error) error {
@@ -67,23 +48,37 @@ func unpack(from, to string) error {
 	return errors.Join(err, plain.Close())
 }
 
-func (b *bench) solve() error {
-	self, err := os.Executable()
+// solveExactly measures the command solve, and returns the optimal value in its report.
+func (b *bench) solveExactly(in input) (measure, *big.Rat, error) {
+	m, err := b.ours("solve", in.path)
 	if err != nil {
-		return err
+		return m, nil, err
 	}
+	report, err := os.Open(b.path(stdoutFile))
+	if err != nil {
+		return m, nil, err
+	}
+	defer report.Close()
+	objective := new(big.Rat)
+	if _, err := fmt.Fscanf(bufio.NewReader(report), "Optimal value: %v", objective); err != nil {
+		return m, nil, fmt.Errorf("the report does not open with an optimal value: %w", err)
+	}
+	return m, objective, nil
+}
+
+func (b *bench) solve() error {
 	heading("Exact solve", "Model", "alloptima s", "MB", "esolver s", "esolver / ours")
 	var speed ratios
-	const value = `Value = (\S+)\n`
-	err = b.models(func(in input) error {
-		ours, err := b.measure(10*b.limit, self, solveOnly, in.path)
-		want, missing := b.find(stdoutFile, value)
-		if err := errors.Join(err, missing); err != nil {
+	err := b.models(func(in input) error {
+		ours, objective, err := b.solveExactly(in)
+		model, unread := lp.ReadFile(in.path, nil)
+		if err := errors.Join(err, unread); err != nil {
 			return fmt.Errorf("%s: %w", in.name, err)
 		}
+		want := objective.Sub(objective, model.Constant).RatString() // esolver leaves out the constant.
 		os.Remove(b.path("peer.sol"))
 		peer, err := b.measure(b.limit, "esolver", "-O", "peer.sol", in.path)
-		got, missing := b.find("peer.sol", value)
+		got, missing := b.find("peer.sol", `Value = (\S+)\n`)
 		switch {
 		case !peer.capped && (err != nil || missing != nil):
 			row(in.name, ours, short(ours.megs), "no answer", "-")

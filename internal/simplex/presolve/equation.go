@@ -187,7 +187,7 @@ func (p *problem) mergeDoubleton(i int32) {
 
 // undo exchanges the two variables if the kept one rests on a bound of the other.
 func (t transfer) undo(p *problem) {
-	if p.isBasic(t.kept) {
+	if p.state[t.kept] == revised.Basic {
 		return
 	}
 	d := p.d[t.kept]

@@ -63,7 +63,6 @@ func (p *problem) reduce(ctx context.Context) {
 		if p.aggregating {
 			return
 		}
-		p.reduceParallel(ctx)
 		p.aggregating = true
 	}
 }

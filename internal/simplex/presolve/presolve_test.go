@@ -113,7 +113,7 @@ func TestRandomProblemsNeedEveryReduction(t *testing.T) {
 			uses[fmt.Sprintf("%T", r)]++
 		}
 	}
-	for _, r := range []reduction{fixing(0), forcing{}, transfer{}, substitution{}, releasing{}, subtraction{}, merging{}} {
+	for _, r := range []reduction{fixing(0), forcing{}, transfer{}, substitution{}, releasing{}} {
 		if name := fmt.Sprintf("%T", r); uses[name] < 10 {
 			t.Errorf("%s was used %d times", name, uses[name])
 		}

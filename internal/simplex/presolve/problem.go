@@ -296,10 +296,3 @@ func (p *problem) reducedCost(v int32) float64 {
 	}
 	return d
 }
-
-func (p *problem) isBasic(v int32) bool { return p.state[v] == revised.Basic }
-
-// rest makes v nonbasic at a bound.
-func (p *problem) rest(v int32, upper bool) {
-	p.state[v], p.x[v] = atBound(upper), p.variables[v].bound(upper)
-}

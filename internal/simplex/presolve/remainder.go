@@ -91,7 +91,7 @@ func (p *problem) widestSlack(i int32) *entry {
 	var slack *entry
 	widest := 0.0
 	for e := range p.row(i) {
-		if !p.isSlack(e.col) {
+		if x := &p.variables[e.col]; x.length != 1 || x.cost != 0 {
 			continue
 		}
 		if least, most := p.terms(e); most-least >= widest {

@@ -99,9 +99,9 @@ func Run(ctx context.Context, f *factor.Face, opts Options) (*Result, error) {
 	// Tests change roles, and the face may be in use elsewhere.
 	primal := *f.Reduction
 	primal.Roles = slices.Clone(primal.Roles)
-	surveys := []*survey{newSurvey(ctx, &primal, wanted)}
+	surveys := []*survey{newSurvey(ctx, &primal, primal.OnLine(), wanted)}
 	if dual != nil {
-		surveys = append(surveys, newSurvey(ctx, dual.Reduction, nil))
+		surveys = append(surveys, newSurvey(ctx, dual.Reduction, dual.onLine, nil))
 	}
 	r.Complete = runSurveys(ctx, surveys, threads, count, true) == nil
 
@@ -124,7 +124,7 @@ func Ranges(ctx context.Context, f *factor.Face, opts Options) (*Result, error) 
 	count := &progress{tell: opts.Progress}
 	primal := *f.Reduction
 	primal.Roles = slices.Clone(primal.Roles)
-	variables := newSurvey(ctx, &primal, opts.wanted(len(f.Solution.X)))
+	variables := newSurvey(ctx, &primal, primal.OnLine(), opts.wanted(len(f.Solution.X)))
 	stopped := runSurveys(ctx, []*survey{variables}, opts.Threads, count, false)
 	r.Ranges, r.Size = variables.ranges(), variables.size()
 	if stopped != nil {
@@ -136,7 +136,7 @@ func Ranges(ctx context.Context, f *factor.Face, opts Options) (*Result, error) 
 	} else if err != nil {
 		return nil, err
 	}
-	prices := newSurvey(ctx, dual.Reduction, nil)
+	prices := newSurvey(ctx, dual.Reduction, dual.onLine, nil)
 	r.Complete = runSurveys(ctx, []*survey{prices}, opts.Threads, count, false) == nil
 	r.Dual, r.Prices, r.DualSize = &dual.Dual, prices.ranges(), prices.size()
 	return r, nil

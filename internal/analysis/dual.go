@@ -9,6 +9,7 @@ import (
 	"github.com/alloptima/alloptima/internal/factor"
 	"github.com/alloptima/alloptima/internal/standard"
 	"github.com/alloptima/alloptima/lp"
+	"github.com/alloptima/alloptima/pivot"
 )
 
 // Dual describes the set of dual optima, as face.DualFace does.
@@ -31,7 +32,8 @@ type Dependency struct {
 type DualFace struct {
 	*factor.Reduction
 	Dual
-	multiplier map[int]int // the dual's slack for each tight slack
+	multiplier map[int]int // This is the dual's slack for each tight slack.
+	onLine     []bool      // These prices shift along a line, which the reduction leaves out.
 }
 
 // NewDualFace reduces the dual face. It needs no search for its hull: by strict
@@ -42,11 +44,17 @@ func NewDualFace(ctx context.Context, f *factor.Face, threads int) (*DualFace, e
 	if err != nil {
 		return nil, err
 	}
+	lines, onLine := len(vertex.Lines), onLines(vertex)
+	vertex, err = withoutLines(ctx, vertex)
+	if err != nil {
+		return nil, err
+	}
 	r, err := factor.NewReduction(ctx, vertex, vertex.Nonbasic)
 	if err != nil {
 		return nil, err
 	}
-	d := &DualFace{Reduction: r, multiplier: make(map[int]int), Dual: Dual{Dimension: len(vertex.Nonbasic), Lines: len(vertex.Lines)}}
+	d := &DualFace{Reduction: r, multiplier: make(map[int]int), onLine: onLine}
+	d.Dual = Dual{Dimension: len(vertex.Nonbasic), Lines: lines}
 	type owner struct {
 		row   bool
 		index int
@@ -60,7 +68,6 @@ func NewDualFace(ctx context.Context, f *factor.Face, threads int) (*DualFace, e
 		priced[k] = tight[owner{!slack.Row, slack.Index}]
 		d.multiplier[priced[k]] = k
 	}
-	onLine := r.OnLine()
 	for i, on := range onLine {
 		if on {
 			d.Equalities = append(d.Equalities, i)
@@ -84,6 +91,25 @@ func NewDualFace(ctx context.Context, f *factor.Face, threads int) (*DualFace, e
 		return nil, err
 	}
 	return d, nil
+}
+
+// withoutLines returns a vertex of the same model with one variable of each line fixed
+// at 0. The slacks and the other variables' ranges stay the same, and the dictionary
+// is far sparser than one that is orthogonal to the lines.
+func withoutLines(ctx context.Context, vertex *pivot.Solution) (*pivot.Solution, error) {
+	if len(vertex.Lines) == 0 {
+		return vertex, nil
+	}
+	basis := vertex.Basis()
+	m := &lp.Model{Variables: slices.Clone(vertex.Model.Variables), Rows: vertex.Model.Rows}
+	for j := range m.Variables {
+		v := &m.Variables[j]
+		isFree := v.Lower == nil && v.Upper == nil
+		if isFree && basis.Variables[j] != lp.Basic {
+			v.Lower, v.Upper = new(big.Rat), new(big.Rat)
+		}
+	}
+	return factor.SolveFeasible(ctx, m, basis, vertex.Threads)
 }
 
 // dualModel states the dual optima as a model without an objective, with the

@@ -8,24 +8,37 @@ import (
 	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/factor"
 	"github.com/alloptima/alloptima/internal/variability"
+	"github.com/alloptima/alloptima/pivot"
 )
 
 // survey finds the range of every variable over a reduction. Ranges add up over
 // the blocks, so each block is surveyed by itself.
 type survey struct {
 	*factor.Reduction
+	onLine []bool         // These variables have no end either way.
 	blocks []*blockSurvey // nil entries if the context ended while they were planned
 }
 
 // newSurvey plans the ranges of the wanted variables, where nil means all.
-func newSurvey(ctx context.Context, r *factor.Reduction, wanted []bool) *survey {
-	s := &survey{Reduction: r, blocks: make([]*blockSurvey, len(r.Blocks))}
-	skipped := r.OnLine()
+func newSurvey(ctx context.Context, r *factor.Reduction, onLine, wanted []bool) *survey {
+	s := &survey{Reduction: r, onLine: onLine, blocks: make([]*blockSurvey, len(r.Blocks))}
+	skipped := slices.Clone(onLine)
 	for v, isWanted := range wanted {
 		skipped[v] = skipped[v] || !isWanted
 	}
 	budget.ForEach(ctx, 1, len(r.Blocks), func(i int) { s.blocks[i] = planSurvey(r, r.Blocks[i], skipped) })
 	return s
+}
+
+// onLines marks the variables that change along some line of a solution.
+func onLines(s *pivot.Solution) []bool {
+	marks := make([]bool, len(s.X))
+	for _, line := range s.Lines {
+		for v, rate := range line {
+			marks[v] = marks[v] || rate.Sign() != 0
+		}
+	}
+	return marks
 }
 
 // runSurveys settles the surveys' goals, and then proves their slacks' roles if asked to.
@@ -82,7 +95,7 @@ func (s *survey) ranges() []Range {
 			r.Min, r.Max = r.Min.Plus(change.Min), r.Max.Plus(change.Max)
 		}
 	}
-	for v, on := range s.OnLine() {
+	for v, on := range s.onLine {
 		if on {
 			ranges[v] = Range{variability.Endless, variability.Endless}
 		}

@@ -2,7 +2,6 @@ package cli
 
 import (
 	"context"
-	"fmt"
 
 	"github.com/spf13/pflag"
 
@@ -80,18 +79,13 @@ func (s *session) analyze(ctx context.Context, solution *pivot.Solution, ranging
 	if err != nil {
 		return nil, err
 	}
-	verdict := fmt.Sprintf("dimension %d", hull.Dimension)
-	if solution.Near == nil && hull.Dimension == 0 {
-		verdict = "unique"
-	} else if solution.Near == nil {
-		verdict = "not unique, " + verdict
-	}
-	s.progress("%s; analyzing", verdict)
+	s.tellVerdict(hull)
+	s.progress("analyzing")
 	return hull.Analyze(ctx, &face.AnalysisOptions{Ranging: ranging, Variables: s.shown, Progress: func(done, total int) {
 		if done < total {
-			s.progress("%s; ends of ranges: %d of %d", verdict, done, total)
+			s.progress("ends of ranges: %d of %d", done, total)
 		} else {
-			s.progress("%s; finishing", verdict)
+			s.progress("finishing")
 		}
 	}})
 }

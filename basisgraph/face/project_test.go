@@ -184,3 +184,26 @@ func TestToleranceGivesNestedBoundsOnAnyThreads(t *testing.T) {
 		}
 	}
 }
+
+// The image must be right even where its numbers are beyond the range of floats.
+func TestProjectionsOfHugeAndTinyAxes(t *testing.T) {
+	m := roundModel(2, 3, 5, 4, false)
+	s := solveOnThreads(t, m, 1)
+	huge, _ := new(big.Rat).SetString("1e400")
+	tiny := new(big.Rat).Inv(huge)
+	for _, scales := range [][]*big.Rat{{huge, tiny}, {tiny, tiny, big.NewRat(1, 1)}, {huge, huge}} {
+		axes := make([]face.Axis, len(scales))
+		for i, scale := range scales {
+			axes[i].Terms = []lp.Term{{Variable: i, Coefficient: scale}}
+		}
+		p, err := face.Project(t.Context(), s, axes, &face.ProjectOptions{Gaps: []pivot.Gap{"20%"}})
+		if err != nil {
+			t.Fatal(err)
+		}
+		image := p.Images[0]
+		truth := trueImageOf(p, image)
+		if !image.Exact || !truth.contains(image.Inner) || !truth.liesIn(image.Inner) {
+			t.Errorf("in %d axes the image is wrong", len(axes))
+		}
+	}
+}

@@ -12,7 +12,8 @@ import (
 // rays found so far, and the outer bound is the intersection of the half-spaces.
 type bounds struct {
 	// The generators of outer are the outer bound's vertices, rays and lines.
-	outer *cone.Cone
+	outer      *cone.Cone
+	outerTable *cone.Table // nil if the outer bound has changed since it was made
 
 	// There is a shadow for each nonempty set of axes. The last has all of them,
 	// and so is the inner bound itself.
@@ -89,6 +90,7 @@ func (b *bounds) addGenerator(x []*big.Rat, vector func([]*big.Rat) cone.Vector)
 // addHalfSpace cuts the outer bound by an inequality that holds on the image.
 func (b *bounds) addHalfSpace(normal []*big.Rat, bound *big.Rat) {
 	b.outer.Add(halfSpaceVector(normal, bound))
+	b.outerTable = nil
 }
 
 // noteSides makes sides of a shadow's new facets and equations. One that leaves out

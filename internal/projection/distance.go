@@ -45,6 +45,9 @@ func (b *bounds) widest() *side {
 	if b.extentsAreStale {
 		b.rescale()
 	}
+	if b.outerTable == nil {
+		b.outerTable = cone.NewTable(b.outer)
+	}
 	for _, s := range b.unmeasured {
 		b.enqueue(s)
 	}
@@ -86,7 +89,7 @@ func (b *bounds) enqueue(s *side) {
 		return
 	}
 	if s.farthest == nil || s.farthest.Removed {
-		s.excess, s.farthest = excess(b.outer, s.halfSpace)
+		s.excess, s.farthest = excess(b.outerTable, s.halfSpace)
 	}
 	if s.farthest != nil {
 		s.width = b.width(s)
@@ -110,34 +113,15 @@ func (b *bounds) width(s *side) *big.Float {
 
 // excess returns an upper bound on how far a polyhedron passes a half-space, and the
 // generator at which it does. That is nil if the polyhedron lies inside.
-func excess(polyhedron *cone.Cone, halfSpace cone.Vector) (most *big.Float, farthest *cone.Generator) {
-	for _, line := range polyhedron.Lines {
-		if halfSpace.Sign(line.Vector) != 0 {
-			return infinity(), line
-		}
-	}
-	// Floats rule out the vertices whose slack is surely not the least, or surely positive.
-	var shortlist []*cone.Generator
-	ceiling := 0.0
-	for _, g := range polyhedron.Rays {
-		if g.Entries[0].Sign() == 0 {
-			if halfSpace.Sign(g.Vector) < 0 {
-				return infinity(), g
-			}
-			continue
-		}
-		low, high := halfSpace.ValueAt(g.Vector)
-		if low <= ceiling {
-			shortlist = append(shortlist, g)
-			ceiling = min(ceiling, high)
+func excess(polyhedron *cone.Table, halfSpace cone.Vector) (most *big.Float, farthest *cone.Generator) {
+	for _, direction := range polyhedron.Directions {
+		sign := halfSpace.Sign(direction.Vector)
+		if sign < 0 || sign > 0 && direction.IsLine {
+			return infinity(), direction
 		}
 	}
 	most = new(big.Float)
-	for _, vertex := range shortlist {
-		low, _ := halfSpace.ValueAt(vertex.Vector)
-		if low > ceiling {
-			continue
-		}
+	for _, vertex := range polyhedron.MayViolateMost(halfSpace) {
 		beyond := roundedUp().SetInt(halfSpace.Dot(vertex.Vector))
 		beyond.Quo(beyond.Neg(beyond), roundedDown().SetInt(vertex.Entries[0]))
 		if beyond.Cmp(most) > 0 {

@@ -14,7 +14,7 @@ type probe struct {
 	set       *set
 	side      *side
 	direction []*big.Rat
-	grain     *big.Rat // if the direction is rounded, the unit to which its bound may be
+	isRounded bool // the direction is only close to the side's normal
 	answer    *answer
 }
 
@@ -28,42 +28,39 @@ const (
 
 // aim chooses the direction.
 func (p *probe) aim() {
-	normal := p.side.halfSpace.Negated()
-	p.direction = normal.Rats()[1:]
-	isLong := slices.ContainsFunc(normal.Entries[1:], func(x *big.Int) bool { return x.BitLen() > longNormalBits })
-	isWide := p.side.width.Cmp(big.NewFloat(leastRounded)) > 0
-	// Only the true normal can confirm an equation, or keep clear of a ray.
-	needsNormal := p.side.triedRounded || p.side.source.IsLine || p.set.hasRays || p.side.width.IsInf()
-	if p.side.axes == 1 {
-		p.direction, _ = exact.Primitive(p.direction)
-	} else if isLong && isWide && !needsNormal {
+	p.direction, _ = exact.Primitive(p.side.halfSpace.Negated().Rats()[1:])
+	isLong := slices.ContainsFunc(p.direction, func(x *big.Rat) bool { return x.Num().BitLen() > longNormalBits })
+	isWide := !p.side.width.IsInf() && p.side.width.Cmp(big.NewFloat(leastRounded)) > 0
+	// Only the true normal can confirm a side or an equation, or keep clear of a ray.
+	needsNormal := p.side.triedRounded || p.side.source.IsLine || p.set.hasRays
+	if isLong && isWide && !needsNormal {
 		p.side.triedRounded = true
 		p.round()
 	}
 }
 
-// round keeps the leading bits of the direction. Across the extents, what it drops comes
-// to a few parts in 2^roundedBits.
+// round keeps the leading bits of the direction. It scales the direction so that it gains
+// about 2^roundedBits across the image, of which less than 1 for each axis is dropped.
 func (p *probe) round() {
 	_, top := p.set.inExtents(p.direction)
 	for axis, x := range p.direction {
-		// The entry becomes a multiple of the power of two that is worth one grain.
 		extentBits := p.set.extents[axis].MantExp(nil)
-		scaled := new(big.Float).SetRat(x)
-		count, _ := scaled.SetMantExp(scaled, extentBits-top+roundedBits).Int(nil)
-		scaled.SetInt(count)
-		p.direction[axis], _ = scaled.SetMantExp(scaled, -extentBits).Rat(nil)
+		entry := new(big.Float).SetRat(x)
+		gain, _ := entry.SetMantExp(entry, extentBits-top+roundedBits).Int(nil)
+		entry.SetInt(gain)
+		p.direction[axis], _ = entry.SetMantExp(entry, -extentBits).Rat(nil)
 	}
-	p.grain = big.NewRat(1, 1)
+	p.isRounded = true
 }
 
 // bound returns a number that no point of the image exceeds in the probe's direction.
+// For a rounded direction it is rounded too, upward.
 func (p *probe) bound() *big.Rat {
 	most := exact.Dot(p.direction, p.answer.point)
-	if p.grain == nil {
-		return most
+	if p.isRounded {
+		return ceilingMultiple(most, big.NewRat(1, 1))
 	}
-	return ceilingMultiple(most, p.grain)
+	return most
 }
 
 // inExtents returns a direction as it looks when each axis is scaled to an extent near 1.

@@ -13,16 +13,15 @@ import (
 
 // A program is an optimal face as a linear program, to be solved in many directions.
 type program struct {
-	axes      [][]exact.Entry
-	solver    *simplex.Solver // only ever cloned
-	variables int             // the solver's
-	start     []simplex.State // the basis of the solution
+	axes   [][]exact.Entry
+	solver *simplex.Solver // only ever forked
+	start  []simplex.State // the basis of the solution
 }
 
 // newProgram states the optimal face of a solution. It is the feasible region with
 // each slack that has a reduced cost held at zero.
-func newProgram(s *pivot.Solution, axes [][]exact.Entry, threads int) *program {
-	problem := standard.Problem(s.Model, threads)
+func newProgram(s *pivot.Solution, axes [][]exact.Entry) *program {
+	problem := standard.Problem(s.Model, 1) // The threads go to solving several at once.
 	problem.Cost = nil
 	for _, k := range s.Nonbasic {
 		if s.ReducedCosts[k].Sign() == 0 {
@@ -32,7 +31,7 @@ func newProgram(s *pivot.Solution, axes [][]exact.Entry, threads int) *program {
 		bound := standard.SlackBound(s.Model, s.Slacks[k])
 		problem.Lower[v], problem.Upper[v] = bound, bound
 	}
-	return &program{axes: axes, solver: simplex.New(problem), variables: len(problem.Lower), start: standard.States(s.Basis())}
+	return &program{axes: axes, solver: simplex.New(problem), start: standard.States(s.Basis())}
 }
 
 // An answer is the image of a point that is farthest in some direction, or of a
@@ -42,21 +41,19 @@ type answer struct {
 	basis      []simplex.State
 }
 
-// maximize solves the program in a direction, from a basis. The answer depends on
-// nothing else, and calls may be concurrent.
-func (p *program) maximize(ctx context.Context, direction []*big.Rat, start []simplex.State) (*answer, error) {
+// maximize solves the program in a direction, with a fork of its solver. The answer
+// depends on nothing else, and calls may be concurrent.
+func (p *program) maximize(ctx context.Context, direction []*big.Rat, solver *simplex.Solver) (*answer, error) {
 	var cost []exact.Entry
 	for i, axis := range p.axes {
 		cost = exact.SparsePlus(cost, new(big.Rat).Neg(direction[i]), axis)
 	}
-	solver := p.solver.Clone()
 	solver.SetCost(cost)
-	solver.SetBasis(start)
 	status, err := solver.Solve(ctx)
 	if err != nil {
 		return nil, err
 	}
-	found := &answer{basis: make([]simplex.State, p.variables)}
+	found := &answer{basis: make([]simplex.State, len(p.start))}
 	for v := range found.basis {
 		found.basis[v] = solver.State(v)
 	}

@@ -16,12 +16,16 @@ import (
 	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/projection/cone"
+	"github.com/alloptima/alloptima/internal/simplex"
 	"github.com/alloptima/alloptima/pivot"
 )
 
 // roundSize is the most linear programs that are chosen together and solved side by
 // side. It must not depend on the number of threads, or the results would.
 const roundSize = 8
+
+// mostPassedOver ends the choice of a round, once so many sides have had to wait.
+const mostPassedOver = 32
 
 // Options adjust Run.
 type Options struct {
@@ -64,7 +68,7 @@ func Run(ctx context.Context, nested []*pivot.Solution, axes [][]exact.Entry, op
 	}
 	for _, solution := range nested {
 		point := imageOf(axes, func(v int) *big.Rat { return solution.X[v] })
-		s.sets = append(s.sets, &set{bounds: newBounds(point), program: newProgram(solution, axes, 1)})
+		s.sets = append(s.sets, &set{bounds: newBounds(point), program: newProgram(solution, axes)})
 	}
 	for ctx.Err() == nil {
 		if opts.Progress != nil {
@@ -90,13 +94,15 @@ func Run(ctx context.Context, nested []*pivot.Solution, axes [][]exact.Entry, op
 
 // widestSet returns the set that has the widest side, or the first if none has a side.
 func (s *search) widestSet() *set {
-	widest := s.sets[0]
-	for _, set := range s.sets[1:] {
-		if set.widest() != nil && (widest.widest() == nil || compareSides(set.widest(), widest.widest()) < 0) {
-			widest = set
+	found := s.sets[0]
+	var widest *side
+	for _, set := range s.sets {
+		side := set.widest()
+		if side != nil && (widest == nil || compareSides(side, widest) < 0) {
+			found, widest = set, side
 		}
 	}
-	return widest
+	return found
 }
 
 // isClose reports whether a side needs no linear program. It may be nil.
@@ -113,7 +119,7 @@ func (s *search) isClose(side *side) bool {
 func (s *search) chooseRound() (round []*probe) {
 	taken := map[*cone.Generator]bool{}
 	var passedOver []*probe
-	for len(round) < roundSize && len(passedOver) < 4*roundSize {
+	for len(round) < roundSize && len(passedOver) < mostPassedOver {
 		set := s.widestSet()
 		side := set.widest()
 		if s.isClose(side) {
@@ -123,7 +129,8 @@ func (s *search) chooseRound() (round []*probe) {
 		p := &probe{set: set, side: side}
 		// The extents come first, as no other width means much without them.
 		mustWait := len(round) > 0 && round[0].side.axes == 1 && side.axes > 1
-		if mustWait || taken[side.farthest] && side.axes > 1 {
+		isCovered := taken[side.farthest] && side.axes > 1
+		if mustWait || isCovered {
 			passedOver = append(passedOver, p)
 			continue
 		}
@@ -139,10 +146,15 @@ func (s *search) chooseRound() (round []*probe) {
 
 // solveRound gives the probes their answers, as far as the context allows.
 func solveRound(ctx context.Context, round []*probe, threads int) error {
+	solvers := make([]*simplex.Solver, len(round))
+	for k, p := range round {
+		solvers[k] = p.set.program.solver.Fork(p.start())
+	}
 	errs := make([]error, len(round))
 	stopped := budget.ForEach(ctx, threads, len(round), func(k int) {
 		p := round[k]
-		p.answer, errs[k] = p.set.program.maximize(ctx, p.direction, p.start())
+		p.answer, errs[k] = p.set.program.maximize(ctx, p.direction, solvers[k])
+		solvers[k] = nil // A solver is large, and may go at once.
 	})
 	if stopped != nil {
 		return nil

@@ -79,42 +79,26 @@ func (v Vector) Dot(w Vector) *big.Int {
 	return &sum
 }
 
+// relativeError is far above the error of a short sum of products of scaled entries, as a
+// share of the products' magnitudes. Underflow apart, an entry is off by less than 1e-15 of itself.
+const relativeError = 1e-13
+
 // Sign returns the sign of the inner product.
 func (v Vector) Sign(w Vector) int {
-	sum, margin := v.estimate(w)
-	switch {
+	const underflow = 1e-290
+	sum, size := 0.0, 0.0
+	for i, x := range v.scaled {
+		product := x * w.scaled[i]
+		sum += product
+		size += math.Abs(product)
+	}
+	switch margin := relativeError*size + underflow; {
 	case sum > margin:
 		return 1
 	case sum < -margin:
 		return -1
 	}
 	return v.Dot(w).Sign()
-}
-
-// ValueAt bounds the inner product with a point, divided by the point's first
-// entry, which must be positive. The bounds are in a unit that depends on v alone,
-// so they serve to compare points.
-func (v Vector) ValueAt(point Vector) (low, high float64) {
-	const nearUnderflow = 1e-200
-	first := point.scaled[0]
-	if first < nearUnderflow {
-		return math.Inf(-1), math.Inf(1)
-	}
-	sum, margin := v.estimate(point)
-	return (sum - margin) / first, (sum + margin) / first
-}
-
-// estimate returns the inner product of the scaled entries, and a bound on its error.
-// Each entry is off by less than 1e-15 of itself, or by an underflow, and the
-// margin is far above what that and the rounding of a short sum can come to.
-func (v Vector) estimate(w Vector) (sum, margin float64) {
-	size := 0.0
-	for i, x := range v.scaled {
-		product := x * w.scaled[i]
-		sum += product
-		size += math.Abs(product)
-	}
-	return sum, 1e-13*size + 1e-290
 }
 
 // cancel returns a*v - b*w.

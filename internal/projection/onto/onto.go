@@ -29,7 +29,7 @@ type Axis struct {
 
 var (
 	labelPattern  = regexp.MustCompile(`^([^=,]*)=`)
-	numberPattern = regexp.MustCompile(`^((?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d{1,3})?)(?:\s*/\s*(\d+))?\s*(?:\*\s*)?`)
+	numberPattern = regexp.MustCompile(`^(\d+\.?\d*|\.\d+)([eE][-+]?\d{1,3})?(?:\s*/\s*(\d+))?\s*(?:\*\s*)?`)
 
 	// A word that is no name ends at a comma or a sign outside brackets.
 	wordPattern = regexp.MustCompile(`^(?:\[[^\]]*\]|\([^)]*\)|\{[^}]*\}|[^,+-])*`)
@@ -134,16 +134,9 @@ func (p *parser) term(isFirst bool) ([]lp.Term, error) {
 		isNegative = !p.accept("+") && p.accept("-")
 	}
 	whole := p.word()
-	coefficient := big.NewRat(1, 1)
-	number := numberPattern.FindStringSubmatch(p.rest)
-	if number != nil && p.longestName() < 0 {
-		coefficient.SetString(number[1])
-		divisor, _ := new(big.Rat).SetString(cmp.Or(number[2], "1"))
-		if divisor.Sign() == 0 {
-			return nil, fmt.Errorf("%q divides by zero", whole)
-		}
-		coefficient.Quo(coefficient, divisor)
-		p.skip(len(number[0]))
+	coefficient, err := p.coefficient()
+	if err != nil {
+		return nil, err
 	}
 	variables, err := p.variables(whole)
 	var terms []lp.Term
@@ -151,6 +144,39 @@ func (p *parser) term(isFirst bool) ([]lp.Term, error) {
 		terms = append(terms, lp.Term{Variable: v, Coefficient: exact.NegatedIf(isNegative, coefficient)})
 	}
 	return terms, err
+}
+
+// coefficient reads the number before a name, or returns 1. Digits that begin a name are
+// no number, and neither is the "e1" of "2e1" if it is a name.
+func (p *parser) coefficient() (*big.Rat, error) {
+	coefficient := big.NewRat(1, 1)
+	number := numberPattern.FindStringSubmatch(p.rest)
+	if number == nil || p.longestName() >= 0 || p.startsPattern(number[0]) {
+		return coefficient, nil
+	}
+	mantissa, exponent, divisor := number[1], number[2], cmp.Or(number[3], "1")
+	after := parser{names: p.names, rest: p.rest[len(mantissa):]}
+	if exponent != "" && after.longestName() >= 0 {
+		p.skip(len(mantissa))
+		coefficient.SetString(mantissa)
+		return coefficient, nil
+	}
+	below, _ := new(big.Rat).SetString(divisor)
+	if below.Sign() == 0 {
+		return nil, fmt.Errorf("%q divides by zero", p.word())
+	}
+	p.skip(len(number[0]))
+	coefficient.SetString(mantissa + exponent)
+	return coefficient.Quo(coefficient, below), nil
+}
+
+// startsPattern reports whether the text of a number is rather the start of a pattern that fits some name.
+func (p *parser) startsPattern(number string) bool {
+	if strings.Contains(number, "*") || !strings.Contains(p.word(), "*") {
+		return false
+	}
+	_, err := p.matches(p.word())
+	return err == nil
 }
 
 func (p *parser) word() string { return strings.TrimSpace(wordPattern.FindString(p.rest)) }
@@ -173,13 +199,21 @@ func (p *parser) variables(whole string) ([]int, error) {
 		p.skip(len(word))
 		return p.matches(word)
 	}
-	// The digits that were read as a coefficient may have been the start of the name.
-	suggestion := words.Suggestion(word, p.names)
-	if suggestion == "" && !strings.ContainsAny(whole, " *") {
-		word = whole
-		suggestion = words.Suggestion(word, p.names)
+	return nil, p.unknownName(word, whole)
+}
+
+// unknownName words the error for a name, given the whole term that it ends.
+func (p *parser) unknownName(name, whole string) error {
+	if first, _, hasMore := strings.Cut(name, " "); hasMore && slices.Contains(p.names, first) {
+		return fmt.Errorf("the model has no variable %q; a comma, + or - must stand between two variables", name)
 	}
-	return nil, fmt.Errorf("the model has no variable %q%s", word, suggestion)
+	// The digits that were read as a coefficient may have been the start of the name.
+	suggestion := words.Suggestion(name, p.names)
+	if suggestion == "" && !strings.ContainsAny(whole, " *") {
+		name = whole
+		suggestion = words.Suggestion(name, p.names)
+	}
+	return fmt.Errorf("the model has no variable %q%s", name, suggestion)
 }
 
 // matches returns the variables whose names fit a pattern, in which a star is any text.

@@ -40,6 +40,7 @@ var suites = map[string]func(*bench) error{
 	"faces":     (*bench).faces,
 	"reports":   (*bench).reports,
 	"ranging":   (*bench).ranging,
+	"project":   (*bench).project,
 	"conflicts": (*bench).conflicts,
 	"flux":      (*bench).flux,
 }

@@ -90,6 +90,7 @@ type answer struct {
 	Dimension *int
 	Counts    struct{ Vertices, Rays, Lines, Bases string }
 	Factors   []struct{}
+	Vertices  []struct{}
 	Conflict  struct{ Rows, Bounds []any }
 	Complete  bool
 }

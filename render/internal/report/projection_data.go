@@ -60,6 +60,11 @@ func ProjectionJSON(w io.Writer, p *face.Projection, opts output.Options) error 
 		j.Key("tolerance").Rat(p.Tolerance)
 	}
 	imageJSON(j, p, largestImage(p))
+	if p.Optimum != nil && p.Optimum != p.Images[0] {
+		j.Key("optimum").Begin('{', '}', true)
+		imageJSON(j, p, p.Optimum)
+		j.Close()
+	}
 	if len(p.Images) > 1 {
 		j.Key("sets").List()
 		for _, image := range p.Images {

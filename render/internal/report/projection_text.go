@@ -64,6 +64,7 @@ func (r projectionReport) summary() {
 }
 
 // opening gives the status, says what each named sum stands for, and marks a partial answer.
+// Under gaps it adds the ranges over the optima, to compare with.
 func (r projectionReport) opening() {
 	r.Status(r.p.Solution)
 	if len(r.p.Images) == 0 {
@@ -74,6 +75,10 @@ func (r projectionReport) opening() {
 	}
 	if !r.p.Complete {
 		r.Printf("Incomplete: the search was stopped. The bounds below are proven all the same.\n")
+	}
+	if r.p.Optimum != nil && r.p.Optimum != r.p.Images[0] {
+		r.verdict(r.p.Optimum)
+		r.ranges(r.p.Optimum)
 	}
 }
 
@@ -97,7 +102,7 @@ func (r projectionReport) definition(axis face.Axis) {
 // verdict says which set an image is of, and how well it is known.
 func (r projectionReport) verdict(image *face.Image) {
 	r.Printf("\n")
-	subject := "The projection of the optimal face"
+	subject := "The optimal face's projection"
 	if image.Near != nil {
 		r.Gap(image.Near)
 		subject = "The projection"
@@ -107,10 +112,10 @@ func (r projectionReport) verdict(image *face.Image) {
 		return
 	}
 	if image.Distance == nil {
-		r.Printf("%s lies between two bounds, which may still be far apart.\n", subject)
+		r.Printf("%s has two bounds, which may still be far apart.\n", subject)
 	} else {
 		percent, _ := fraction.Decimal(new(big.Rat).Mul(image.Distance, big.NewRat(100, 1)), 10)
-		r.Printf("%s lies between two bounds, at most %s%% of each axis's extent apart.\n", subject, percent)
+		r.Printf("%s has two bounds, at most %s%% of each axis's extent apart.\n", subject, percent)
 	}
 	r.Printf("Inner bound: %s.\n", r.shape(image.Inner))
 	r.Printf("Outer bound: %s.\n", r.shape(image.Outer))

@@ -27,7 +27,7 @@ at an optimum, or within a gap of it: the vertices, rays, lines and facets of
 that set, exactly. It solves LPs and lists no CPFs, so it suits large models.
 With --tolerance, or when it is stopped, it gives a proven inner and outer bound.`,
 		examples: []example{
-			{"project examples/capacity.lp --onto wind,solar --gap 1%,5%,10% -o plan.pdf", "draw which capacities cost little more than the best"},
+			{"project examples/capacity.lp --onto wind,solar --gap 1%,5% -o p.pdf", "draw which capacities cost little more than the best"},
 			{"project model.lp --onto 'wind=w1+w2,solar' --gap 5% --tolerance 1%", "outline a large model's set with few LPs"},
 			{"project model.xml --onto growth,product --gap all -o envelope.csv", "save a production envelope"},
 		},
@@ -102,7 +102,7 @@ func (r *projectRequest) run(ctx context.Context, s *session) error {
 	}
 	result, err := face.Project(ctx, solution, axes, &face.ProjectOptions{
 		Gaps:      r.gaps,
-		Optimum:   slices.ContainsFunc(s.outputs, func(out *output) bool { return s.command.draws(out.format) }),
+		Optimum:   true,
 		Tolerance: r.tolerance,
 		Progress: func(programs int, distance *big.Rat) {
 			if distance == nil {

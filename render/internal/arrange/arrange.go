@@ -11,6 +11,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"runtime"
 	"slices"
 
 	"golang.org/x/sync/errgroup"
@@ -75,6 +76,16 @@ const work = 3.5e7
 // Arrange returns the best layout that it finds from the starts, each of which
 // has a position for each node, at any scale.
 func Arrange(ctx context.Context, g *Graph, starts [][]geom.Point) (*Layout, error) {
+	if runtime.GOARCH == "wasm" {
+		return browserMemo.arrange(ctx, g, starts)
+	}
+	return arrange(ctx, g, starts)
+}
+
+// browserMemo serves the playground, where a layout takes several times as long as elsewhere.
+var browserMemo memo
+
+func arrange(ctx context.Context, g *Graph, starts [][]geom.Point) (*Layout, error) {
 	p := newProblem(g)
 	moves := g.Effort * work / p.moveCost()
 	perRun := float64(len(g.Nodes)+len(g.Titles)) * 60

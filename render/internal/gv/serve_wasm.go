@@ -2,33 +2,15 @@ package gv
 
 import (
 	"fmt"
-	"sync"
-	"unsafe"
+
+	"github.com/alloptima/alloptima/internal/wasmhost"
 )
 
-// hostRender has the host's Graphviz lay out and render some DOT. The host keeps
-// the answer, or the message of a failure, and returns its length: negated after a failure.
-//
-//go:wasmimport graphviz render
-func hostRender(engine, format, dot string) int32
-
-// hostCopyAnswer has the host copy what it has kept into a buffer of that length.
-//
-//go:wasmimport graphviz copyAnswer
-func hostCopyAnswer(buffer *byte)
-
-// host is held from a request until its answer is copied.
-var host sync.Mutex
-
-// serve answers a request through the host.
+// serve has the host's Graphviz answer a request. The engine and the format take a line each.
 func serve(r request) ([]byte, error) {
-	host.Lock()
-	defer host.Unlock()
-	length := hostRender(string(r.Engine), r.Format, string(r.DOT))
-	answer := make([]byte, max(length, -length))
-	hostCopyAnswer(unsafe.SliceData(answer))
-	if length < 0 {
-		return nil, fmt.Errorf("graphviz: %s", answer)
+	answer, err := wasmhost.Ask("graphviz", fmt.Sprintf("%s\n%s\n%s", r.Engine, r.Format, r.DOT))
+	if err != nil {
+		return nil, fmt.Errorf("graphviz: %w", err)
 	}
 	return answer, nil
 }

@@ -99,7 +99,7 @@ func Run(ctx context.Context, f *factor.Face, opts Options) (*Result, error) {
 	// Tests change roles, and the face may be in use elsewhere.
 	primal := *f.Reduction
 	primal.Roles = slices.Clone(primal.Roles)
-	surveys := []*survey{newSurvey(ctx, &primal, primal.OnLine(), wanted)}
+	surveys := []*survey{newSurvey(ctx, &primal, onLines(f.Solution), wanted)}
 	if dual != nil {
 		surveys = append(surveys, newSurvey(ctx, dual.Reduction, dual.onLine, nil))
 	}
@@ -124,7 +124,7 @@ func Ranges(ctx context.Context, f *factor.Face, opts Options) (*Result, error) 
 	count := &progress{tell: opts.Progress}
 	primal := *f.Reduction
 	primal.Roles = slices.Clone(primal.Roles)
-	variables := newSurvey(ctx, &primal, primal.OnLine(), opts.wanted(len(f.Solution.X)))
+	variables := newSurvey(ctx, &primal, onLines(f.Solution), opts.wanted(len(f.Solution.X)))
 	stopped := runSurveys(ctx, []*survey{variables}, opts.Threads, count, false)
 	r.Ranges, r.Size = variables.ranges(), variables.size()
 	if stopped != nil {

@@ -59,7 +59,8 @@ type blockSurvey struct {
 	threads int // for each of the program's solvers
 }
 
-func planSurvey(r *factor.Reduction, b *factor.Block, skipped []bool) *blockSurvey {
+// planSurvey settles the goals that the dictionary shows. It returns nil if the context ends.
+func planSurvey(ctx context.Context, r *factor.Reduction, b *factor.Block, skipped []bool) *blockSurvey {
 	s := &blockSurvey{reduction: r, block: b, goals: make([]*[2]goal, len(b.Moves))}
 	s.program = sync.OnceValue(func() *factor.Program { return r.NewProgram(b, s.threads) })
 
@@ -72,7 +73,10 @@ func planSurvey(r *factor.Reduction, b *factor.Block, skipped []bool) *blockSurv
 		s.size.form.Terms = append(s.size.form.Terms, term)
 	}
 	s.open = []*goal{s.size}
-	pairs := s.shareGoals(stops, skipped)
+	pairs := s.shareGoals(ctx, stops, skipped)
+	if ctx.Err() != nil {
+		return nil
+	}
 	for side := range 2 {
 		for _, pair := range pairs {
 			s.open = append(s.open, &pair[side])
@@ -104,7 +108,13 @@ func planSurvey(r *factor.Reduction, b *factor.Block, skipped []bool) *blockSurv
 
 // shareGoals gives each direction among the moves one pair of goals, with their
 // stops, and returns the pairs in the order of the moves.
-func (s *blockSurvey) shareGoals(stops []factor.Form, skipped []bool) (pairs []*[2]goal) {
+func (s *blockSurvey) shareGoals(ctx context.Context, stops []factor.Form, skipped []bool) (pairs []*[2]goal) {
+	compare := func(x, y factor.Form) int {
+		if ctx.Err() != nil {
+			return 0 // Ties between long forms are slow, and the result will be thrown away.
+		}
+		return factor.CompareDirections(x, y, true)
+	}
 	moves := s.block.Moves
 	var order []int
 	for k, move := range moves {
@@ -112,17 +122,15 @@ func (s *blockSurvey) shareGoals(stops []factor.Form, skipped []bool) (pairs []*
 			order = append(order, k)
 		}
 	}
-	slices.SortStableFunc(order, func(a, b int) int { return factor.CompareDirections(moves[a], moves[b], true) })
+	slices.SortStableFunc(order, func(a, b int) int { return compare(moves[a], moves[b]) })
 	for _, k := range order {
-		if n := len(pairs); n == 0 || factor.CompareDirections(pairs[n-1][0].form, moves[k], true) != 0 {
+		if n := len(pairs); n == 0 || compare(pairs[n-1][0].form, moves[k]) != 0 {
 			pairs = append(pairs, &[2]goal{{form: moves[k]}, {form: moves[k], rises: true}})
 		}
 		s.goals[k] = pairs[len(pairs)-1]
 	}
 	for i, stop := range stops {
-		at, found := slices.BinarySearchFunc(pairs, stop, func(pair *[2]goal, x factor.Form) int {
-			return factor.CompareDirections(pair[0].form, x, true)
-		})
+		at, found := slices.BinarySearchFunc(pairs, stop, func(pair *[2]goal, x factor.Form) int { return compare(pair[0].form, x) })
 		if !found {
 			continue
 		}

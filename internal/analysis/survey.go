@@ -26,17 +26,16 @@ func newSurvey(ctx context.Context, r *factor.Reduction, onLine, wanted []bool) 
 	for v, isWanted := range wanted {
 		skipped[v] = skipped[v] || !isWanted
 	}
-	budget.ForEach(ctx, 1, len(r.Blocks), func(i int) { s.blocks[i] = planSurvey(r, r.Blocks[i], skipped) })
+	budget.ForEach(ctx, 1, len(r.Blocks), func(i int) { s.blocks[i] = planSurvey(ctx, r, r.Blocks[i], skipped) })
 	return s
 }
 
 // onLines marks the variables that change along some line of a solution.
 func onLines(s *pivot.Solution) []bool {
 	marks := make([]bool, len(s.X))
-	for _, line := range s.Lines {
-		for v, rate := range line {
-			marks[v] = marks[v] || rate.Sign() != 0
-		}
+	for j, v := range s.Model.Variables {
+		isFree := v.Lower == nil && v.Upper == nil
+		marks[j] = isFree && slices.ContainsFunc(s.Lines, func(line []*big.Rat) bool { return line[j].Sign() != 0 })
 	}
 	return marks
 }
@@ -65,8 +64,14 @@ func runSurveys(ctx context.Context, surveys []*survey, threads int, count *prog
 		}
 	}
 	if prove {
+		// A proof has one thread, whereas goals are shared. So the longest proof goes before
+		// the last helper of the largest block, and no thread idles at the end.
+		firstProof := len(jobs)
 		for _, b := range slices.Backward(blocks) {
 			jobs = append(jobs, func() { b.reduction.Prove(ctx, b.block, b.threads) })
+		}
+		if budget.Threads(threads) > 1 && firstProof > 1 {
+			jobs[firstProof-1], jobs[firstProof] = jobs[firstProof], jobs[firstProof-1]
 		}
 	}
 	for _, b := range blocks {

@@ -1,6 +1,7 @@
 package variability
 
 import (
+	"context"
 	"math"
 	"math/big"
 
@@ -67,7 +68,7 @@ func (p *part) addBounds(b interval) {
 //
 // Whatever seems to lie on a bound there is made nonbasic, and the solver picks a
 // basis from that. Floats will do, since a solve is right from any start.
-func (p *part) newSolver() *simplex.Solver {
+func (p *part) newSolver(ctx context.Context) (*simplex.Solver, error) {
 	states := make([]simplex.State, len(p.problem.Lower))
 	x := make([]float64, len(p.vertex))
 	for j, value := range p.vertex {
@@ -84,8 +85,8 @@ func (p *part) newSolver() *simplex.Solver {
 		states[len(x)+i] = p.stateAt(len(x)+i, sum, size)
 	}
 	solver := simplex.New(&p.problem)
-	solver.SetBasis(states)
-	return solver
+	_, err := solver.StartFrom(ctx, states)
+	return solver, err
 }
 
 // stateAt returns the state of a variable whose value is a sum of terms of some total size.

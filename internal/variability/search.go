@@ -41,12 +41,13 @@ type search struct {
 	*part
 	targets []*target
 	byGoal  map[Goal]*target
-	start   func() *simplex.Solver // Workers clone it.
+	start   func() (*simplex.Solver, error) // Workers clone it.
 	settled func(goals int)
 }
 
-func newSearch(p *part, settled func(goals int)) *search {
-	return &search{part: p, byGoal: make(map[Goal]*target), start: sync.OnceValue(p.newSolver), settled: settled}
+func newSearch(ctx context.Context, p *part, settled func(goals int)) *search {
+	start := sync.OnceValues(func() (*simplex.Solver, error) { return p.newSolver(ctx) })
+	return &search{part: p, byGoal: make(map[Goal]*target), start: start, settled: settled}
 }
 
 // want returns the target for a goal in the part's columns.
@@ -97,7 +98,11 @@ func (s *search) plan(threads int) (workers int) {
 // work is one worker's share of the search. Each begins at its own stretch of the
 // targets, and solves on from its own last basis.
 func (s *search) work(ctx context.Context, worker, workers, threads int) {
-	solver := s.start().Clone()
+	start, err := s.start()
+	if err != nil {
+		return
+	}
+	solver := start.Clone()
 	solver.SetThreads(threads)
 	first := worker * len(s.targets) / workers
 	last := (worker + 1) * len(s.targets) / workers

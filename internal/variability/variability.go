@@ -66,7 +66,7 @@ func (p *Polyhedron) Extremes(ctx context.Context, goals []Goal, opts Options) [
 		}
 		at := p.places[s.column]
 		if byPart[at.part] == nil {
-			byPart[at.part] = newSearch(at.part, opts.Settled)
+			byPart[at.part] = newSearch(ctx, at.part, opts.Settled)
 			searches = append(searches, byPart[at.part])
 		}
 		targets[k] = byPart[at.part].want(Goal{at.column, goal.Greatest == (s.scale.Sign() > 0)})
@@ -121,7 +121,10 @@ func (p *Polyhedron) Size(ctx context.Context, threads int) Limit {
 		if cost == nil {
 			continue
 		}
-		solver := part.newSolver()
+		solver, err := part.newSolver(ctx)
+		if err != nil {
+			return Limit{}
+		}
 		solver.SetThreads(threads)
 		solver.SetCost(cost)
 		status, err := solver.Solve(ctx)

@@ -16,8 +16,13 @@ import (
 )
 
 // stateVersion names the format of a saved state, and with it the meaning of
-// the positions in it: the tree of reverse search and the order of a hull.
-const stateVersion = 1
+// the positions in it: the tree of reverse search and the orders of the layouts.
+// Version 2 added the layout "sorted", which the first release would misread.
+const stateVersion = 2
+
+// splitVersion names the way of cutting a search with given layouts into shards. A
+// new layout does not change it, so shards that use only the old ones still merge.
+const splitVersion = 1
 
 // State is a checkpoint. It carries the factors that its positions refer
 // to, so it does not depend on which basis the solver finds next time.
@@ -79,6 +84,11 @@ func (s *State) Resume(data []byte, variables int) (*factor.Product, error) {
 		p.Factors = append(p.Factors, factor.Factor(f))
 	}
 	*s = old
+	if s.Version == 1 && s.Shard[1] > 0 {
+		s.Search.OriginalOrder = true // It must stay in step with the other shards.
+	} else {
+		s.Version = stateVersion
+	}
 	return p, nil
 }
 
@@ -99,7 +109,7 @@ func isFull(x []*big.Rat, length int) bool { return len(x) == length && !slices.
 
 // Split returns a digest of all that decides what is in each shard.
 func (s *State) Split() string {
-	return digest(fmt.Append(nil, s.Version, s.Model, s.Shard[1], string(s.Face), s.Search.Layouts, s.Search.Lead))
+	return digest(fmt.Append(nil, splitVersion, s.Model, s.Shard[1], string(s.Face), s.Search.Layouts, s.Search.Lead))
 }
 
 func digest(text []byte) string {

@@ -4,10 +4,10 @@ import (
 	"context"
 	"errors"
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/alloptima/alloptima/internal/budget"
+	"github.com/alloptima/alloptima/internal/enum/bitset"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/fraction"
 	"github.com/alloptima/alloptima/internal/kernel"
@@ -42,9 +42,9 @@ func (p *Polyhedron) Graph(ctx context.Context, vertices, rays, threads int) (*G
 		return nil, err
 	}
 	g := &Graph{Complete: true}
-	var zeros [][]uint64 // by vertex, then by ray
+	var zeros []bitset.Set // by vertex, then by ray
 	collect := func(list func(context.Context, *Sink) error, into *[][]*big.Rat, limit int, rays bool) error {
-		keep := func(outputs []*big.Rat, set []uint64) error {
+		keep := func(outputs []*big.Rat, set bitset.Set) error {
 			if limit > 0 && len(*into) == limit {
 				return budget.ErrEnough
 			}
@@ -87,17 +87,17 @@ const (
 type graphBatch struct {
 	outputs int
 	rays    bool
-	keep    func([]*big.Rat, []uint64) error
+	keep    func([]*big.Rat, bitset.Set) error
 	points  [][]*big.Rat
-	zeros   [][]uint64
+	zeros   []bitset.Set
 }
 
 func (b *graphBatch) Add(parts []*fraction.Vector) {
 	v := parts[0]
-	zeros := make([]uint64, (v.Len()-b.outputs+63)/64)
+	zeros := make(bitset.Set, bitset.Words(v.Len()-b.outputs))
 	for i := b.outputs; i < v.Len(); i++ {
 		if v.IsZero(i) {
-			setBit(zeros, i-b.outputs)
+			zeros.Add(i - b.outputs)
 		}
 	}
 	point := make([]*big.Rat, b.outputs)
@@ -123,13 +123,13 @@ func (b *graphBatch) Flush() error {
 // constraints that are zero at both leave one dimension free. With all vertices
 // and rays known, that is so just if no third is zero on all of them.
 // Otherwise it takes a rank, and an edge for which work is short is left out.
-func (g *Graph) connect(ctx context.Context, constraints [][]*big.Rat, zeros [][]uint64, work budget.Work) {
-	need, shared := len(constraints[0])-2, make([]uint64, len(zeros[0]))
+func (g *Graph) connect(ctx context.Context, constraints [][]*big.Rat, zeros []bitset.Set, work budget.Work) {
+	need, shared := len(constraints[0])-2, make(bitset.Set, len(zeros[0]))
 	whole := g.Complete
 	for a := range g.Vertices {
 		var near []int
 		for b := range zeros {
-			if b != a && intersect(shared, zeros[a], zeros[b]) >= need {
+			if b != a && shared.Intersect(zeros[a], zeros[b]) >= need {
 				near = append(near, b)
 			}
 		}
@@ -141,14 +141,14 @@ func (g *Graph) connect(ctx context.Context, constraints [][]*big.Rat, zeros [][
 			if b < a {
 				continue
 			}
-			intersect(shared, zeros[a], zeros[b])
-			simple := countBits(zeros[a]) == need+1 || b < len(g.Vertices) && countBits(zeros[b]) == need+1
-			blocks := func(c int) bool { return c != b && contains(zeros[c], shared) }
+			shared.Intersect(zeros[a], zeros[b])
+			simple := zeros[a].Count() == need+1 || b < len(g.Vertices) && zeros[b].Count() == need+1
+			blocks := func(c int) bool { return c != b && zeros[c].Contains(shared) }
 			if !simple && slices.ContainsFunc(near, blocks) {
 				continue
 			}
 			if !simple && !whole {
-				if work -= int64(100 * len(constraints[0]) * countBits(shared)); work < 0 || rank(constraints, shared) < need {
+				if work -= int64(100 * len(constraints[0]) * shared.Count()); work < 0 || rank(constraints, shared) < need {
 					continue
 				}
 			}
@@ -161,29 +161,11 @@ func (g *Graph) connect(ctx context.Context, constraints [][]*big.Rat, zeros [][
 	}
 }
 
-// intersect sets z to the members of both a and b, and returns their number.
-func intersect(z, a, b []uint64) (n int) {
-	for w := range z {
-		z[w] = a[w] & b[w]
-		n += bits.OnesCount64(z[w])
-	}
-	return n
-}
-
-func contains(set, subset []uint64) bool {
-	for w, x := range subset {
-		if x&^set[w] != 0 {
-			return false
-		}
-	}
-	return true
-}
-
 // rank returns the rank of the chosen rows, less their constants.
-func rank(rows [][]*big.Rat, chosen []uint64) int {
+func rank(rows [][]*big.Rat, chosen bitset.Set) int {
 	matrix := [][]*big.Rat{nil}
 	for i, row := range rows {
-		if hasBit(chosen, i) {
+		if chosen.Has(i) {
 			matrix = append(matrix, row)
 		}
 	}

@@ -2,259 +2,196 @@ package enum
 
 import (
 	"context"
-	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/alloptima/alloptima/internal/budget"
-	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/enum/cone"
 	"github.com/alloptima/alloptima/internal/fraction"
 )
 
-// hull is the double description method (Motzkin and others) on the cone
-// {y >= 0 : Rows . y >= 0}, whose extreme rays with y[0] > 0 are the vertices.
-// It starts from the orthant and cuts it with one row after another. A cut
-// drops the rays below the row, and adds one on each edge that crosses it.
-//
-// Constraints are numbered: first the coordinates, then the rows.
+// hull finds all vertices or all rays of a polyhedron by double description. It races
+// the plain method against those of package cone that suit the polyhedron.
 type hull struct {
 	polyhedron *Polyhedron
-	rows       []form
-	dimension  int // of the cone
-	words      int // in a set of constraints
+	directions bool // The rays are wanted, and not the vertices.
+	original   bool // The order of the first release is wanted.
+	threads    int
 
-	rays  []integers
-	signs []uint64 // by ray: the constraints that are zero, then those that are negative
-	done  []uint64 // the constraints applied so far
-	cut   *cut     // the last of them, until it is through
-	work  budget.Work
-
-	outputs []form // once finished: the denominator, then the outputs
+	system        *cone.System // It is made at the first step.
+	entrants      []*entrant   // The plain method is the first.
+	triedSymmetry bool
 }
 
-func newHull(p *Polyhedron) *hull {
-	h := &hull{polyhedron: p, dimension: p.Dimension + 1}
-	for _, row := range p.Rows {
-		row, _ = exact.Primitive(row)
-		h.rows = append(h.rows, newForm(row))
-	}
-	h.words = (h.dimension + len(h.rows) + 63) / 64
-	h.done = make([]uint64, h.words)
-	for j := range h.dimension {
-		setBit(h.done, j)
-	}
-	var w arithmetic
-	zeros := make([]uint64, h.words)
-	for j := range h.dimension {
-		y := integers{small: make([]int64, h.dimension), length: 1}
-		y.small[j] = 1
-		copy(zeros, h.done)
-		zeros[j/64] &^= 1 << (j % 64)
-		h.rays, h.signs = append(h.rays, y), h.appendSigns(h.signs, &w, &y, zeros)
-	}
-	return h
+// finder is a method of package cone.
+type finder interface {
+	Step(context.Context) (budget.Work, error)
+	Done() bool
+	Proven() cone.Found
+	Rays() []cone.Ray
+	Bytes() int64
 }
 
-func setBit(set []uint64, i int)      { set[i>>6] |= 1 << (i & 63) }
-func hasBit(set []uint64, i int) bool { return set[i>>6]>>(i&63)&1 != 0 }
+// entrant is a method in the race.
+type entrant struct {
+	finder
+	work budget.Work
 
-func (h *hull) zeros(ray int) []uint64     { return h.signs[2*ray*h.words:][:h.words] }
-func (h *hull) negatives(ray int) []uint64 { return h.signs[(2*ray+1)*h.words:][:h.words] }
+	// handicap returns what each unit of its work counts for. The entrant whose work
+	// counts for the least goes next.
+	handicap func() int64
+}
 
-// appendSigns appends the two sets of a new ray, given its zeros among the
-// constraints that are done.
-func (h *hull) appendSigns(signs []uint64, w *arithmetic, y *integers, zeros []uint64) []uint64 {
-	start := len(signs)
-	signs = append(append(signs, zeros...), make([]uint64, h.words)...)
-	for i := range h.rows {
-		if k := h.dimension + i; !hasBit(h.done, k) {
-			if sign := w.sign(&h.rows[i], y); sign <= 0 {
-				setBit(signs[start-sign*h.words:], k)
-			}
+// These are handicaps.
+const (
+	favourite = 1
+	plain     = 4
+	outsider  = 16
+	stalled   = 1 << 10
+)
+
+// step does a little more on a hull that is not done, and returns the work.
+func (h *hull) step(ctx context.Context) (budget.Work, error) {
+	if h.system == nil {
+		return h.polyhedron.conversionWork(), h.start(ctx)
+	}
+	if h.symmetryIsDue() {
+		return h.system.SymmetryWork(), h.enterOrbits(ctx)
+	}
+	next := h.entrants[0]
+	for _, e := range h.entrants[1:] {
+		if e.work*e.handicap() <= next.work*next.handicap() {
+			next = e
 		}
 	}
-	return signs
+	work, err := next.Step(ctx)
+	next.work += work
+	return work, err
 }
 
-// nextCut returns the broken row with the fewest rays above it, or -1 when no
-// ray breaks any row. That choice keeps the cones on the way small.
-func (h *hull) nextCut() int {
-	notAbove, broken := make([]int, 64*h.words), make([]uint64, h.words)
-	for ray := range h.rays {
-		for w, done := range h.done {
-			broken[w] |= h.negatives(ray)[w]
-			for set := (h.zeros(ray)[w] | h.negatives(ray)[w]) &^ done; set != 0; set &= set - 1 {
-				notAbove[64*w+bits.TrailingZeros64(set)]++
-			}
-		}
+func (h *hull) enter(f finder, handicap func() int64) {
+	h.entrants = append(h.entrants, &entrant{finder: f, handicap: handicap})
+}
+
+func (h *hull) start(ctx context.Context) (err error) {
+	p := h.polyhedron
+	h.system, err = cone.NewSystem(ctx, p.Rows, p.Dimension+1)
+	if err != nil {
+		return err
 	}
-	best := -1
-	for k, n := range notAbove {
-		if hasBit(broken, k) && (best < 0 || n > notAbove[best]) {
-			best = k
-		}
+	if h.original {
+		h.enter(cone.NewOriginal(h.system, h.threads), h.plainHandicap)
+		return nil
 	}
-	return best
-}
+	h.enter(cone.New(h.system, h.threads), h.plainHandicap)
 
-// cut is a constraint that is being applied.
-type cut struct {
-	constraint        int
-	above             []int32
-	targets, blockers *patterns // the rays below, and all
-	queue             Queue     // a job is the start of a chunk of above
-	fresh             []chunk
-	made              int // rays in fresh
-}
-
-// chunk is new rays with their signs.
-type chunk struct {
-	rays  []integers
-	signs []uint64
-}
-
-const chunkSize = 64
-
-func (h *hull) beginCut(k, threads int) {
-	c := &cut{constraint: k}
-	below, all := make([]int32, 0, len(h.rays)), make([]int32, 0, len(h.rays))
-	for ray := range h.rays {
-		all = append(all, int32(ray))
-		if hasBit(h.negatives(ray), k) {
-			below = append(below, int32(ray))
-		} else if !hasBit(h.zeros(ray), k) {
-			c.above = append(c.above, int32(ray))
-		}
-	}
-	spare := budget.NewSpare(threads)
-	spare.Both(
-		func() { c.targets = h.newPatterns(below, spare) },
-		func() { c.blockers = h.newPatterns(all, spare) },
-	)
-	for start := 0; start < len(c.above); start += chunkSize {
-		c.queue.Stack = append(c.queue.Stack, Job{int64(start)})
-	}
-	setBit(h.done, k)
-	h.cut = c
-	h.work += int64(len(all)) * int64(patternWork*h.words)
-}
-
-// advance cuts on for as long as more allows, and reports whether the hull is
-// finished. more is told the work done since its last call.
-func (h *hull) advance(ctx context.Context, threads int, more func(work budget.Work) (bool, error)) (bool, error) {
-	going, told := true, h.work
-	for going {
-		if h.cut == nil {
-			k := h.nextCut()
-			if k < 0 {
-				h.finish()
-				return true, nil
-			}
-			h.beginCut(k, threads)
-		}
-		c := h.cut
-		err := c.queue.drain(ctx, threads, func(ctx context.Context, _ int, job Job) (outcome, error) {
-			return h.cross(ctx, c.above[job[0]:min(int(job[0])+chunkSize, len(c.above))])
-		}, func(o outcome) (_ bool, err error) {
-			c.fresh, c.made = append(c.fresh, o.chunk), c.made+len(o.chunk.rays)
-			h.work += o.work
-			going, err = more(h.work - told)
-			told = h.work
-			return going, err
+	const rowsPerDimension = 6 // With fewer rows, the polar has next to no chance.
+	if len(p.Rows) >= rowsPerDimension*p.Dimension {
+		oracle := &simplexOracle{polyhedron: p}
+		polar := cone.NewPolar(h.system, oracle.step, h.threads)
+		h.enter(polar, func() int64 {
+			excess := min(max(1, polar.Excess()), stalled)
+			return favourite * excess * excess
 		})
-		if err != nil {
-			return false, err
-		}
-		if c.queue.empty() {
-			h.keep(func(ray int) bool { return !hasBit(h.negatives(ray), c.constraint) })
-			h.rays, h.signs, h.cut = slices.Grow(h.rays, c.made), slices.Grow(h.signs, 2*h.words*c.made), nil
-			for _, fresh := range c.fresh {
-				h.rays, h.signs = append(h.rays, fresh.rays...), append(h.signs, fresh.signs...)
-			}
-		}
 	}
-	return false, nil
+	return nil
 }
 
-// held returns the number of rays in memory.
-func (h *hull) held() int {
-	if h.cut == nil {
-		return len(h.rays)
+// plainHandicap stalls the plain method when it has grown large beside a favourite,
+// which would lose its turn if the hull ran out of room.
+func (h *hull) plainHandicap() int64 {
+	isFavourite := func(e *entrant) bool { return e.handicap() == favourite }
+	if h.entrants[0].Bytes() > leastRoom/2 && slices.ContainsFunc(h.entrants[1:], isFavourite) {
+		return stalled
 	}
-	return len(h.rays) + h.cut.made
+	return plain
 }
 
-// cross returns the new rays on the edges that run from the given rays through
-// the cut.
-func (h *hull) cross(ctx context.Context, above []int32) (outcome, error) {
-	k, search := h.cut.constraint, newEdgeSearch(h.cut.targets, h.cut.blockers, h.dimension-2)
-	var o outcome
-	var w arithmetic
-	zeros := make([]uint64, h.words)
-	for _, p := range above {
-		if ctx.Err() != nil {
-			return o, context.Cause(ctx)
+// symmetryIsDue reports whether the plain method has run for so long that a look for
+// symmetries costs little beside it.
+func (h *hull) symmetryIsDue() bool {
+	const patience, mostRows = 4, 4096 // The look needs memory for each pair of rows.
+	if h.triedSymmetry || h.original || len(h.polyhedron.Rows) > mostRows {
+		return false
+	}
+	return h.entrants[0].work > patience*max(firstWork, h.system.SymmetryWork())
+}
+
+// enterOrbits enters the search by orbits if they are large. It finds each edge of one
+// ray in each orbit, which is far more work for each ray than the plain method does.
+func (h *hull) enterOrbits(ctx context.Context) error {
+	const smallGroup, largeGroup = 100, 5000
+	h.triedSymmetry = true
+	orbits, order, err := cone.NewOrbits(ctx, h.system, h.threads)
+	if err != nil || order < smallGroup {
+		return err
+	}
+	h.enter(orbits, func() int64 {
+		if order < largeGroup || orbits.MeanSize() < smallGroup {
+			return outsider
 		}
-		neighbours, work := search.neighbours(p, h.zeros(int(p)))
-		o.work += work
-		for _, n := range neighbours {
-			y := w.crossing(&h.rows[k-h.dimension], &h.rays[p], &h.rays[n])
-			for i, done := range h.done {
-				zeros[i] = h.zeros(int(p))[i] & h.zeros(int(n))[i] & done
-			}
-			setBit(zeros, k)
-			o.chunk.rays, o.chunk.signs = append(o.chunk.rays, y), h.appendSigns(o.chunk.signs, &w, &y, zeros)
-			o.work += h.rayWork(&y)
-		}
-	}
-	return o, nil
+		return favourite
+	})
+	return nil
 }
 
-// rayWork is the work of making a ray and finding its signs.
-func (h *hull) rayWork(y *integers) budget.Work {
-	work := int64(h.dimension * (len(h.rows) + 16) / 2)
-	if y.length > 28 {
-		work *= int64(30 + y.length/8)
-	}
-	return work
-}
-
-func (h *hull) keep(wanted func(ray int) bool) {
-	kept := 0
-	for ray := range h.rays {
-		if wanted(ray) {
-			h.rays[kept] = h.rays[ray]
-			copy(h.signs[2*kept*h.words:], h.signs[2*ray*h.words:][:2*h.words])
-			kept++
+// winner returns the method that is done, or nil.
+func (h *hull) winner() finder {
+	for _, e := range h.entrants {
+		if e.Done() {
+			return e
 		}
 	}
-	clear(h.rays[kept:])
-	h.rays, h.signs = h.rays[:kept], h.signs[:2*kept*h.words]
+	return nil
 }
 
-func (h *hull) finish() {
-	h.keep(func(ray int) bool { return !hasBit(h.zeros(ray), 0) })
-	// All get one factor, which the denominator undoes.
-	scaled, _ := exact.Primitive(append([]*big.Rat{big.NewRat(1, 1)}, slices.Concat(h.polyhedron.Outputs...)...))
-	h.outputs = []form{newForm(scaled[:1])}
-	for row := range slices.Chunk(scaled[1:], h.dimension) {
-		h.outputs = append(h.outputs, newForm(row))
+// bytes estimates the memory in use.
+func (h *hull) bytes() int64 {
+	var bytes int64
+	for _, e := range h.entrants {
+		bytes += e.Bytes()
 	}
+	return bytes
 }
 
-// proven returns how many rays are sure to be vertices in the end.
-func (h *hull) proven() (n int64) {
-	for ray := range h.rays {
-		if !hasBit(h.zeros(ray), 0) && countBits(h.negatives(ray)) == 0 {
-			n++
+// proven returns how many of the wanted points are known. Once the hull has a winner,
+// that is all of them.
+func (h *hull) proven() int64 {
+	var n int64
+	for _, e := range h.entrants {
+		if h.directions {
+			n = max(n, e.Proven().Directions)
+		} else {
+			n = max(n, e.Proven().Vertices)
 		}
 	}
 	return n
 }
 
-func (h *hull) len() int64 { return int64(len(h.rays)) }
+// table finishes the hull, and returns its points.
+func (h *hull) table(ctx context.Context) (table, error) {
+	for h.winner() == nil {
+		if _, err := h.step(ctx); err != nil {
+			return nil, err
+		}
+	}
+	rays := slices.DeleteFunc(h.winner().Rays(), func(r cone.Ray) bool { return r.IsVertex() == h.directions })
+	if !h.original {
+		if err := cone.Sort(ctx, rays, h.threads); err != nil {
+			return nil, err
+		}
+	}
+	return &rayTable{rays, cone.NewMap(h.polyhedron.Outputs, h.polyhedron.Dimension+1)}, nil
+}
 
-func (h *hull) at(i int64, scratch *pointScratch) *fraction.Vector {
-	scratch.project(&scratch.point, h.outputs, &h.rays[i])
+// rayTable is the table that a hull leaves.
+type rayTable struct {
+	rays    []cone.Ray
+	outputs *cone.Map
+}
+
+func (t *rayTable) len() int64 { return int64(len(t.rays)) }
+
+func (t *rayTable) at(i int64, scratch *pointScratch) *fraction.Vector {
+	t.outputs.Apply(&scratch.point, t.rays[i], &scratch.Scratch)
 	return &scratch.point
 }

@@ -4,6 +4,7 @@ import (
 	"context"
 
 	"github.com/alloptima/alloptima/internal/budget"
+	"github.com/alloptima/alloptima/internal/enum/cone"
 	"github.com/alloptima/alloptima/internal/fraction"
 )
 
@@ -12,9 +13,10 @@ type Layout string
 
 // The layouts.
 const (
-	inTree  Layout = "tree"  // streamed by reverse search
-	inTable Layout = "table" // stored, in the tree's order
-	inHull  Layout = "hull"  // stored by double description
+	inTree     Layout = "tree"   // streamed by reverse search
+	inTable    Layout = "table"  // stored, in the tree's order
+	inSorted   Layout = "sorted" // stored by double description, in the order of cone.Sort
+	inOriginal Layout = "hull"   // stored by double description, in the order of the first release
 )
 
 const (
@@ -42,8 +44,10 @@ func (s *set) chooseLayout(ctx context.Context, store bool) (Layout, error) {
 		}
 	}
 	switch {
+	case s.hull != nil && s.hull.original:
+		return inOriginal, nil
 	case s.hull != nil:
-		return inHull, nil
+		return inSorted, nil
 	case s.polyhedron == nil, store && s.fitsTable():
 		return inTable, nil
 	}
@@ -62,7 +66,7 @@ type table interface {
 }
 
 type pointScratch struct {
-	arithmetic
+	cone.Scratch
 	point fraction.Vector
 }
 
@@ -89,12 +93,14 @@ func (s *set) realise(ctx context.Context, layout Layout) error {
 	switch {
 	case s.polyhedron == nil:
 		s.table = stored{}
-	case layout == inHull:
-		h := newHull(s.polyhedron)
-		if _, err := h.advance(ctx, s.threads, func(int64) (bool, error) { return true, nil }); err != nil {
-			return err
+	case layout == inSorted, layout == inOriginal:
+		if s.hull == nil {
+			s.hull = s.newHull(layout == inOriginal)
 		}
-		s.table = h
+		var err error
+		s.table, err = s.hull.table(ctx)
+		s.hull = nil
+		return err
 	case layout == inTable:
 		var points stored
 		for walk := (sequence{set: s}); ; {

@@ -2,8 +2,8 @@
 //
 // One polyhedron has two methods. Reverse search (reverse.go) walks a tree of
 // bases in little memory, and can be cut into jobs for threads, shards and
-// checkpoints. Double description (hull.go) holds all vertices at once, and does
-// not mind degeneracy. A set (set.go) races them.
+// checkpoints. Double description (hull.go and package cone) holds all vertices at
+// once, and does not mind degeneracy. A set (set.go) races them (race.go).
 package enum
 
 import (
@@ -12,6 +12,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/kernel"
 )
 
@@ -47,15 +48,38 @@ func (p *Polyhedron) words() int {
 	return 1 + length/64
 }
 
-// isCone reports whether all rows pass through t = 0, the only vertex then.
-func (p *Polyhedron) isCone() bool {
+// conversionWork is the work of turning the rows into integers.
+func (p *Polyhedron) conversionWork() budget.Work {
+	const cellWork = 40
+	return int64(cellWork * len(p.Rows) * (p.Dimension + 1))
+}
+
+// rowsThroughOrigin returns the number of rows that are zero at t = 0.
+func (p *Polyhedron) rowsThroughOrigin() int {
+	n := 0
 	for _, row := range p.Rows {
-		if row[0].Sign() != 0 {
-			return false
+		if row[0].Sign() == 0 {
+			n++
 		}
 	}
-	return true
+	return n
 }
+
+// recessionCone returns the cone with the rays of p.
+func (p *Polyhedron) recessionCone() *Polyhedron {
+	return &Polyhedron{Dimension: p.Dimension, Rows: withoutConstants(p.Rows), Outputs: withoutConstants(p.Outputs)}
+}
+
+func withoutConstants(rows [][]*big.Rat) [][]*big.Rat {
+	var linear [][]*big.Rat
+	for _, row := range rows {
+		linear = append(linear, append([]*big.Rat{new(big.Rat)}, row[1:]...))
+	}
+	return linear
+}
+
+// isCone reports whether all rows pass through t = 0, the only vertex then.
+func (p *Polyhedron) isCone() bool { return p.rowsThroughOrigin() == len(p.Rows) }
 
 // apex returns the polyhedron that is p's point t = 0.
 func (p *Polyhedron) apex() *Polyhedron {
@@ -112,9 +136,7 @@ func (p *Polyhedron) directions(ctx context.Context, meter *Search) (*Polyhedron
 		}
 		closed.Rows = append(closed.Rows, row)
 	}
-	for _, row := range p.Outputs {
-		closed.Outputs = append(closed.Outputs, append([]*big.Rat{new(big.Rat)}, row[1:]...))
-	}
+	closed.Outputs = withoutConstants(p.Outputs)
 
 	d, err := closed.dictionary(ctx, h, true)
 	for err == nil && entering(d) != 0 {

@@ -15,7 +15,6 @@ type outcome struct {
 	vertices, bases, work budget.Work
 	rest                  []Job // what is left of the job, in order
 	batch                 Batch // the points that a listing job found
-	chunk                 chunk // the rays that a job of the hull made
 }
 
 // Queue holds the jobs that are not done yet.

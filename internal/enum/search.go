@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math/big"
+	"slices"
 	"time"
 
 	"github.com/alloptima/alloptima/internal/budget"
@@ -57,6 +58,10 @@ type State struct {
 	// rays. Outer is the current vertex of each factor that does not lead.
 	Stages []Tally `json:"stages,omitempty"`
 	Outer  []int64 `json:"outer,omitempty"`
+
+	// OriginalOrder makes double description list as the first release did. The
+	// state of a shard of that release needs it to fit the other shards.
+	OriginalOrder bool `json:"-"`
 }
 
 // Search enumerates a product of polyhedra. It is for one Count or one listing.
@@ -86,7 +91,7 @@ func NewSearch(factors []*Polyhedron, opts Options) (*Search, error) {
 		return nil, ErrBadState
 	}
 	for i := range 2 * n {
-		s.sets = append(s.sets, &set{Search: s, polyhedron: factors[i%n], rays: i >= n, tally: &s.state.Tallies[i]})
+		s.sets = append(s.sets, &set{Search: s, polyhedron: factors[i%n], factor: factors[i%n], rays: i >= n, tally: &s.state.Tallies[i]})
 	}
 	return s, nil
 }
@@ -97,6 +102,11 @@ func (st *State) fits(factors int) bool {
 	}
 	if st.Stages == nil {
 		return st.Layouts == nil
+	}
+	for _, layout := range st.Layouts {
+		if !slices.Contains([]Layout{"", inTree, inTable, inSorted, inOriginal}, layout) {
+			return false
+		}
 	}
 	for _, f := range st.Lead {
 		if f < 0 || f >= factors {

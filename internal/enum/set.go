@@ -2,7 +2,6 @@ package enum
 
 import (
 	"context"
-	"math"
 
 	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/kernel"
@@ -13,6 +12,7 @@ import (
 type set struct {
 	*Search
 	polyhedron *Polyhedron // nil if the set is empty
+	factor     *Polyhedron // It is the polyhedron as it was given.
 	rays       bool
 	prepared   bool // polyhedron is final: its directions for rays, or a cone's apex
 	words      int  // in the longest number of the factor
@@ -21,6 +21,7 @@ type set struct {
 	forests      [2]forest // without outputs and with them
 	hull         *hull
 	hullTooLarge bool
+	provenByHull int64 // It outlasts the hull.
 	table        table
 	samples      samples
 }
@@ -114,98 +115,9 @@ func (s *set) prepare(ctx context.Context) error {
 	return nil
 }
 
-// advance counts on by about the given work. Reverse search always gets its
-// turn; on a degenerate polyhedron the hull gets one too, and whichever ends
-// first gives the count. If no other set waits, and no hull, the turn goes on.
-func (s *set) advance(ctx context.Context, work budget.Work, alone bool) error {
-	t := s.tally
-	if err := s.prepare(ctx); err != nil {
-		return err
-	}
-	if !t.Started {
-		t.Started = true
-		if s.polyhedron != nil {
-			t.Stack = []Job{treeJob(nil, treeEnd)}
-		}
-	}
-	if !t.empty() && s.opts.Method != DoubleDescription {
-		tree, err := s.tree(ctx, false)
-		if err != nil {
-			return err
-		}
-		if !alone {
-			defer s.release()
-		}
-		limit := t.Work + work
-		err = t.drain(ctx, s.threads, func(ctx context.Context, thread int, job Job) (outcome, error) {
-			return tree.walk(ctx, thread, job, nil, 0)
-		}, func(o outcome) (bool, error) {
-			t.add(o)
-			return t.Work < limit || alone && s.hullShare() == 0, s.spend(o.work)
-		})
-		if err != nil {
-			return err
-		}
-	}
-	if t.empty() {
-		s.hull = nil
-		return nil
-	}
-	return s.advanceHull(ctx, work)
-}
-
-// degeneracy is the number of bases that reverse search has met for each vertex.
-func (s *set) degeneracy() int64 { return s.tally.Bases / (s.tally.Vertices + 1) }
-
-// hullShare is how many times the work of reverse search the hull may have.
-// Reverse search wastes all but one of the bases of a vertex, so the more there
-// are, the more is staked on the hull.
-func (s *set) hullShare() int64 {
-	if s.opts.Method == ReverseSearch || s.hullTooLarge || s.degeneracy() < 4 {
-		return 0
-	}
-	return min(max(1, s.degeneracy()/6), 16)
-}
-
-// hullRoom is the most rays of a hull that nobody asked for: about 50 MB of
-// them, or 400 MB where reverse search is all but hopeless.
-func (s *set) hullRoom() int {
-	cells := 6 << 20
-	if s.degeneracy() >= 1000 {
-		cells *= 8
-	}
-	return cells / (s.polyhedron.Dimension + 12) / s.words
-}
-
-func (s *set) advanceHull(ctx context.Context, work budget.Work) error {
-	room := math.MaxInt32
-	if s.opts.Method != DoubleDescription {
-		work, room = s.hullShare()*work, s.hullRoom()
-	}
-	if work == 0 {
-		return nil
-	}
-	if s.hull == nil {
-		s.hull = newHull(s.polyhedron)
-	}
-	finished, err := s.hull.advance(ctx, s.threads, func(spent budget.Work) (bool, error) {
-		work -= spent
-		return work > 0 && s.hull.held() <= room, s.spend(spent)
-	})
-	if finished {
-		*s.tally, s.table = Tally{Started: true, Vertices: s.hull.len()}, s.hull
-	} else if s.hull.held() > room {
-		s.hull, s.hullTooLarge = nil, true
-	}
-	return err
-}
-
 // found returns how many vertices are known to exist.
 func (s *set) found() int64 {
-	n := s.tally.Vertices
-	if s.hull != nil && !s.tally.done() {
-		n = max(n, s.hull.proven())
-	}
+	n := max(s.tally.Vertices, s.provenByHull)
 	if !s.rays {
 		n = max(n, 1)
 	}

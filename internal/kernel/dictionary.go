@@ -244,6 +244,12 @@ func (d *Dictionary) Rat(r, c int) *big.Rat {
 	return x.Quo(x.Mul(x, colScale), rowScale)
 }
 
+// Integer sets z to an entry as it is stored, and returns z. Within a column, the
+// entries of the passive rows are one positive multiple of their values.
+func (d *Dictionary) Integer(z *big.Int, r, c int) *big.Int {
+	return z.Set(d.cell(c*d.stride+r, z))
+}
+
 // Words estimates the machine words that an entry takes: a measure of cost. It
 // depends on the basis alone, not on the pivots that led there.
 func (d *Dictionary) Words() int {

@@ -14,7 +14,7 @@ type breakpoint struct {
 // the leaving variable stays infeasible. Breakpoints within the tolerance of
 // each other form a group, whose largest pivot stands for it (Harris's rule).
 func (s *Solver) dualRatioTest(violation float64) (enter int32, flips []breakpoint) {
-	points, reach := s.collectBreakpoints(math.Copysign(1, violation))
+	points, reach := s.collectBreakpoints(violation)
 	type group struct{ start, best int }
 	var store [16]group
 	groups, slope, largest := store[:0], math.Abs(violation), 0.0
@@ -51,35 +51,38 @@ func (s *Solver) dualRatioTest(violation float64) (enter int32, flips []breakpoi
 	return -1, nil
 }
 
-// collectBreakpoints also returns the longest dual step that leaves every
-// reduced cost within the tolerance.
-func (s *Solver) collectBreakpoints(sign float64) (points []breakpoint, reach float64) {
+// collectBreakpoints lists the breakpoints of the row at hand, for a leaving
+// variable with some violation. It leaves out those beyond one whose flip alone
+// would remove the violation. It also returns the longest dual step that leaves
+// every reduced cost within the tolerance.
+func (s *Solver) collectBreakpoints(violation float64) (points []breakpoint, reach float64) {
 	least := 1e-9
 	if s.factors.Updates() > 10 {
 		least = 1e-7
 	}
-	if cap(s.breakpoints) < len(s.row.Index) {
-		s.breakpoints = make([]breakpoint, 2*len(s.row.Index))
-	}
-	points = s.breakpoints[:len(s.row.Index)]
-	row, d, moves, tolerance := s.row.Value[:len(points)], s.d, s.move[:len(s.d)], s.tolerance
-	count := 0
-	reach = math.Inf(1)
+	sign, slope, tolerance := math.Copysign(1, violation), math.Abs(violation), s.tolerance
+	row, d, moves := s.row.Value[:len(s.row.Index)], s.d, s.move[:len(s.d)]
+	points, reach = s.breakpoints[:0], math.Inf(1)
+	farthest := math.Inf(1)
 	for e, v := range s.row.Index {
 		move := float64(moves[v])
 		if moves[v] == 0 {
 			move = math.Copysign(1, sign*row[e])
 		}
 		room, rate := move*d[v], move*sign*row[e]
-		points[count] = breakpoint{v, room, rate}
-		count += int(math.Float64bits(least-rate) >> 63) // A branch would be wrong half the time.
-	}
-	points = points[:count]
-	for _, b := range points {
-		if b.room+tolerance < reach*b.rate {
-			reach = (b.room + tolerance) / b.rate
+		if room > farthest*rate || rate <= least {
+			continue
+		}
+		points = append(points, breakpoint{v, room, rate})
+		step := (room + tolerance) / rate
+		if step < reach {
+			reach = step
+		}
+		if step < farthest && rate*(s.upper[v]-s.lower[v]) >= slope {
+			farthest = step
 		}
 	}
+	s.breakpoints = points
 	return points, reach
 }
 

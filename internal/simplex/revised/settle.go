@@ -66,7 +66,7 @@ func (s *Solver) settleFixed(p int32) {
 	s.computeRow(p)
 	enter, largest := int32(-1), soundPivot
 	for _, sign := range [...]float64{1, -1} {
-		points, reach := s.collectBreakpoints(sign)
+		points, reach := s.collectBreakpoints(sign * strictTolerance)
 		for _, b := range points {
 			if b.rate > largest && b.room <= reach*b.rate {
 				enter, largest = b.v, b.rate

@@ -176,9 +176,15 @@ func (s *Solver) solve(ctx context.Context, cold bool) Status {
 		if !s.restore(ctx) {
 			return Unknown
 		}
+		// After a change of cost, rounding errors in the point are no reason for the dual
+		// method, which would begin by giving up that point.
+		allowed := s.tolerance
+		if round == 0 && !s.dualFeasible() {
+			allowed = looseTolerance
+		}
 		status := Optimal
 		switch {
-		case !s.primalFeasible() || round == 0 && (cold || s.flipsPay()):
+		case !s.primalFeasible(allowed) || round == 0 && (cold || s.flipsPay()):
 			status = s.dual(ctx, round == 0)
 		case !s.dualFeasible():
 			status = s.primal(ctx)
@@ -301,9 +307,9 @@ func (s *Solver) gain(v int32) float64 {
 	return -float64(s.move[v]) * s.d[v]
 }
 
-func (s *Solver) primalFeasible() bool {
+func (s *Solver) primalFeasible(tolerance float64) bool {
 	for p := range s.basics {
-		if s.basics[p].violation(s.tolerance) != 0 {
+		if s.basics[p].violation(tolerance) != 0 {
 			return false
 		}
 	}

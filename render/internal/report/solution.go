@@ -127,6 +127,7 @@ func (o optimumTable) write(r *text.Writer, most int) {
 		o.title += ", the largest " + o.sortedBy + " first"
 	}
 	t := text.NewTable(o.headings...).AlignLeft(0)
+	t.Reserve(rows)
 	for _, k := range o.entries[:rows] {
 		t.Add(r.Name(o.names[k]), r.Number(o.values[k]), r.Number(o.rates[k]))
 	}

@@ -44,6 +44,9 @@ func (t *Table) AlignLeft(columns ...int) *Table {
 // Add appends a row. Rows may differ in length.
 func (t *Table) Add(cells ...string) { t.rows = append(t.rows, lists.Map(cells, display.Printable)) }
 
+// Reserve makes room for so many more rows.
+func (t *Table) Reserve(rows int) { t.rows = slices.Grow(t.rows, rows) }
+
 // AddRule appends a line across the table.
 func (t *Table) AddRule() { t.rows = append(t.rows, nil) }
 
@@ -53,7 +56,7 @@ func (t *Table) columnWidths() []int {
 	for _, row := range t.rows {
 		for c, cell := range row {
 			if c == len(cells) {
-				cells = append(cells, nil)
+				cells = append(cells, make([]int, 0, len(t.rows)))
 			}
 			cells[c] = append(cells[c], display.Width(cell))
 		}
@@ -112,6 +115,7 @@ func (t *Table) writeWith(w io.Writer, widths []int) {
 			}
 			column += widths[c] + columnGap
 		}
-		w.Write(append(line, '\n'))
+		line = append(line, '\n')
+		w.Write(line)
 	}
 }

@@ -10,21 +10,18 @@ import (
 	"github.com/alloptima/alloptima/internal/factor"
 )
 
-// The most work for the linear programs that prove lower bounds, and for an estimate.
-const (
-	probeWork    budget.Work = 5e8
-	estimateWork budget.Work = 4e9
-)
+// estimateWork is the most work for an estimate.
+const estimateWork budget.Work = 4e9
 
-// LowerBounds returns proven lower bounds on the numbers of CPFs and rays, from linear
-// programs alone. They are far weaker than those of [Face.Count], but need no factors.
+// LowerBounds returns proven lower bounds on the numbers of CPFs and rays, from the
+// dimensions alone. They are far weaker than those of [Face.Count], but need no factors.
 // It goes on for up to half a second after ctx has ended.
 func (h *AffineHull) LowerBounds(ctx context.Context) *Counts {
 	least := factor.Minimum{Vertices: 1}
 	if h != nil && h.found != nil {
 		ctx, cancel := budget.Grace(ctx)
 		defer cancel()
-		least = h.found.Probe(ctx, probeWork, h.Solution.Threads)
+		least = h.found.Minimum(ctx)
 	}
 	return &Counts{Vertices: big.NewInt(least.Vertices), Rays: big.NewInt(least.Rays)}
 }
@@ -83,22 +80,14 @@ func (r *run) raiseBounds(ctx context.Context, counts *Counts) {
 	}
 }
 
-// lookFurther raises the factors' bounds by linear programs, and estimates their product.
+// lookFurther raises the factors' bounds by their dimensions, and estimates their product.
 func (r *run) lookFurther(ctx context.Context, open []*openFactor) *estimate.Estimate {
 	ctx, cancel := budget.Grace(ctx)
 	defer cancel()
 	threads := r.face.threads(r.opts.Threads)
-	forProbes, forEstimate := probeWork, estimateWork
-	if limit := r.opts.MaxWork; limit > 0 {
-		forProbes, forEstimate = min(forProbes, limit/20), min(forEstimate, limit/5)
-	}
 	for _, o := range open {
-		work := forProbes / budget.Work(len(open))
-		if o.counts.Vertices > work/factor.LeastProbeWork {
-			work = 0 // Random directions could not find as many.
-		}
 		if ctx.Err() == nil {
-			least := r.face.found.Reduction.Probe(ctx, o.block, work, threads)
+			least := r.face.found.Reduction.Minimum(ctx, o.block, threads)
 			o.raise(big.NewInt(least.Vertices), least.Rays)
 		}
 	}
@@ -115,7 +104,7 @@ func (r *run) lookFurther(ctx context.Context, open []*openFactor) *estimate.Est
 		}
 		polyhedra = append(polyhedra, estimate.Polyhedron{Dimension: len(b.Columns), Rows: rows})
 	}
-	return estimate.Vertices(ctx, polyhedra, forEstimate, threads, 0)
+	return estimate.Vertices(ctx, polyhedra, min(estimateWork, r.opts.work()/4), threads, 0)
 }
 
 // newEstimate multiplies a guess by the count of the finished factors. None of its numbers

@@ -8,30 +8,24 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/alloptima/alloptima/internal/budget"
 	"github.com/alloptima/alloptima/internal/estimate"
 	"github.com/alloptima/alloptima/lp"
 )
 
 func TestLowerBoundsAgainstBruteForce(t *testing.T) {
-	reached := 0
 	for m, want := range randomOptima(t, 300) {
 		f := faceOf(t, m)
 		vertices, rays := int64(len(want.Vertices)), int64(len(want.Rays))
-		whole := f.found.Hull.Probe(t.Context(), budget.Unlimited, 1)
-		if whole.Vertices > vertices || whole.Rays > rays || whole.Vertices+whole.Rays <= int64(f.Dimension-len(want.Lines)) {
-			t.Errorf("bounds %v on %d vertices and %d rays in dimension %d", whole, vertices, rays, f.Dimension)
-		}
-		if whole.Vertices == vertices && vertices > 2 {
-			reached++
+		whole := f.found.Hull.Minimum(t.Context())
+		if whole.Vertices > vertices || whole.Rays > rays || (whole.Rays == 0) != (rays == 0) {
+			t.Errorf("bounds %v on %d vertices and %d rays", whole, vertices, rays)
 		}
 		counts, err := f.Count(t.Context(), &Options{MaxWork: 1, Estimate: true})
 		if err != nil || counts.Vertices.Int64() > vertices || counts.Rays.Int64() > rays {
 			t.Errorf("a stopped count gave %v, %v; there are %d vertices and %d rays", counts, err, vertices, rays)
+		} else if counts.Vertices.Int64() < whole.Vertices {
+			t.Errorf("a stopped count gave %v, less than the bounds %v", counts, whole)
 		}
-	}
-	if reached == 0 {
-		t.Error("random directions never found all vertices")
 	}
 }
 

@@ -146,14 +146,19 @@ func (x Form) substitute(y Form) (Form, budget.Work) {
 	if !ok {
 		return x, 0
 	}
-	var spent budget.Work
-	factor, old := x.Terms[i].Exact, slices.Concat(x.Terms[:i], x.Terms[i+1:])
+	const copyWork = 40
+	spent := budget.Work(copyWork * len(x.Terms))
+	factor, old := x.Terms[i].Exact, x.Terms
 	x.Terms = make([]Term, 0, len(old)+len(y.Terms))
-	for _, t := range y.Terms {
-		for len(old) > 0 && old[0].Slack < t.Slack {
-			x.Terms = append(x.Terms, old[0])
-			old = old[1:]
+	keepBelow := func(slack int) {
+		for ; len(old) > 0 && old[0].Slack < slack; old = old[1:] {
+			if old[0].Slack != y.ID {
+				x.Terms = append(x.Terms, old[0])
+			}
 		}
+	}
+	for _, t := range y.Terms {
+		keepBelow(t.Slack)
 		sum := new(big.Rat).Mul(factor, t.Exact)
 		if len(old) > 0 && old[0].Slack == t.Slack {
 			sum.Add(sum, old[0].Exact)
@@ -164,7 +169,7 @@ func (x Form) substitute(y Form) (Form, budget.Work) {
 			x.Terms = append(x.Terms, Term{t.Slack, NewNumber(sum)})
 		}
 	}
-	x.Terms = append(x.Terms, old...)
+	keepBelow(math.MaxInt)
 	return x, spent
 }
 

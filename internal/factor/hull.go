@@ -32,7 +32,8 @@ type Hull struct {
 	Inward   [][]exact.Entry
 	Proof    *simplex.Solver // It is nil if no slack in doubt is tight.
 
-	motions []motion
+	motions   []motion
+	rowValues []*big.Rat // These are by row, and set where a slack of the row is tight.
 
 	// The columns, which are nonbasic slacks of the vertex, are coordinates on the
 	// hull. If need be, the vertex is that of another model with the same numbering,
@@ -80,6 +81,12 @@ func FindHull(ctx context.Context, s *pivot.Solution) (*Hull, error) {
 		h.Tight[k] = true
 	}
 	h.findMotions()
+	h.rowValues = make([]*big.Rat, len(s.Model.Rows))
+	for k, slack := range s.Slacks {
+		if slack.Row && h.Tight[k] {
+			h.rowValues[slack.Index] = standard.SlackBound(s.Model, slack)
+		}
+	}
 	if len(tight) > 0 && len(h.columns) > 0 {
 		m, start := h.faceModel()
 		h.vertex, err = SolveFeasible(ctx, m, start, s.Threads)
@@ -243,16 +250,11 @@ func (h *Hull) faceModel() (*lp.Model, *lp.Basis) {
 	for i := range m.Rows {
 		row := &m.Rows[i]
 		terms := slices.DeleteFunc(slices.Clone(row.Terms), constant)
-		switch {
-		case len(terms) == 0:
+		if len(terms) == 0 {
 			row.Lower, row.Upper = nil, nil
 			start.Rows[i] = lp.Basic
-		case h.motions[len(m.Variables)+i] == still:
-			row.Lower = h.sum(*row, true)
-			row.Upper = row.Lower
-		default:
-			shift := h.sum(*row, false)
-			row.Lower, row.Upper = shifted(row.Lower, shift), shifted(row.Upper, shift)
+		} else {
+			row.Lower, row.Upper = h.rowBounds(i)
 		}
 		row.Terms = terms
 	}

@@ -103,6 +103,7 @@ func (r *Reduction) dropParallel(b *Block) {
 // pivotOutPlain pivots out each column that is the only positive term of a row
 // with constant 0: it is a sum of that row and of other columns.
 func (t *tester) pivotOutPlain(ctx context.Context) {
+	const sweepWork = 200 // for each term, in the tests that follow a round of pivots
 	b := t.block
 	for again := true; again; {
 		pivots := &pivoter{block: b}
@@ -121,8 +122,17 @@ func (t *tester) pivotOutPlain(ctx context.Context) {
 		if again && ctx.Err() == nil {
 			t.dropBySign(b)
 			t.dropByBox(b)
+			t.workLeft -= sweepWork * b.terms()
 		}
 	}
+}
+
+// terms counts the terms of a block's rows.
+func (b *Block) terms() (n int64) {
+	for _, row := range b.Rows {
+		n += int64(len(row.Terms))
+	}
+	return n
 }
 
 // markFacets finds facets along the axes. A column is one if it can fall a

@@ -7,7 +7,6 @@ import (
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
 	"github.com/alloptima/alloptima/internal/standard"
-	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
 )
 
@@ -32,25 +31,25 @@ func (h *Hull) Restrict(threads int) *Restricted {
 		if v < n {
 			return standard.Bounds(s.Model, v)
 		}
-		row := s.Model.Rows[v-n]
-		if h.motions[v] == still {
-			moving := h.sum(row, true)
-			return moving, moving
-		}
-		constant := h.sum(row, false)
-		return shifted(row.Lower, constant), shifted(row.Upper, constant)
+		return h.rowBounds(v - n)
 	})
 }
 
-// sum adds up, at the solution, a row's terms that may move or else the others.
-func (h *Hull) sum(row lp.Row, moving bool) *big.Rat {
-	sum := new(big.Rat)
+// rowBounds returns the bounds, on the face, of the sum of a row's terms that may move.
+func (h *Hull) rowBounds(i int) (lower, upper *big.Rat) {
+	s := h.Solution
+	row := s.Model.Rows[i]
+	lower, upper = row.Lower, row.Upper
+	if value := h.rowValues[i]; value != nil {
+		lower, upper = value, value
+	}
+	constant := new(big.Rat)
 	for _, t := range row.Terms {
-		if (h.motions[t.Variable] != still) == moving {
-			sum = exact.PlusProduct(sum, t.Coefficient, h.Solution.X[t.Variable])
+		if h.motions[t.Variable] == still {
+			constant = exact.PlusProduct(constant, t.Coefficient, s.X[t.Variable])
 		}
 	}
-	return sum
+	return shifted(lower, constant), shifted(upper, constant)
 }
 
 // shifted returns a bound, which may be missing, less a constant.

@@ -71,7 +71,7 @@ func newScaling(a *matrix, lower, upper []*big.Rat) *scaling {
 		}
 	}
 
-	rows := logs // the logarithms have served, so their memory takes the values
+	rows := logs // The logarithms have served, so their memory takes the values.
 	for i := range a.m {
 		for k := rows.Start[i]; k < rows.Start[i+1]; k++ {
 			rows.Value[k] = entries[k].scaled(exp[rows.Index[k]]-exp[a.n+i], 60)

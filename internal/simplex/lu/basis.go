@@ -113,7 +113,8 @@ func (b *Basis) estimateCosts() {
 	}
 	entries := len(b.lowerCols.entries) + len(b.upperRows.entries)
 	b.denseCost = 2*b.m + entries
-	b.factorCost = 60*(50+b.m+entries) + 4*multiplications
+	const overhead, entryCost, multiplicationCost = 3000, 60, 4
+	b.factorCost = overhead + entryCost*(b.m+entries) + multiplicationCost*multiplications
 }
 
 // maxUpdates bounds the rounding errors that updates can pile up.

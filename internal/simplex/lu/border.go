@@ -17,7 +17,7 @@ type border struct {
 	last    []int32 // by step: the latest entry that leads to it; valid if the step is in chained
 	earlier []int32 // by entry: the one before it in its chain, or -1
 	chained Bitmap
-	linking sync.Mutex // two solves may need the chains at once
+	linking sync.Mutex // Two solves may need the chains at once.
 }
 
 // reset empties the border of a triangle with base steps, which may grow to size.
@@ -57,6 +57,7 @@ func (b *border) link() {
 			b.earlier = slices.Grow(b.earlier, cap(b.entries)-at)
 		}
 		to := b.entries[at].to
+		// The first entry of a chain gets -1, without a branch.
 		isChained := int32(b.chained[to>>6] >> (to & 63) & 1)
 		b.earlier = append(b.earlier, b.last[to]|(isChained-1))
 		b.last[to] = int32(at)

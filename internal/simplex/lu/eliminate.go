@@ -113,7 +113,8 @@ func (e *Eliminator[T]) peel(lines, crossing *Sparse[T], count, crossCount []int
 			continue
 		}
 		cross := index[at]
-		*order, *crossOrder, e.Pivot = append(*order, k), append(*crossOrder, cross), append(e.Pivot, value[at])
+		*order, *crossOrder = append(*order, k), append(*crossOrder, cross)
+		e.Pivot = append(e.Pivot, value[at])
 		count[k], crossCount[cross] = done, done
 		index, value = crossing.At(int(cross))
 		for at, other := range index {
@@ -121,7 +122,8 @@ func (e *Eliminator[T]) peel(lines, crossing *Sparse[T], count, crossCount []int
 				continue
 			}
 			factor.Push(other, value[at])
-			if count[other]--; count[other] == 1 {
+			count[other]--
+			if count[other] == 1 {
 				queue = append(queue, other)
 			}
 		}

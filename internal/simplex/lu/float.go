@@ -21,8 +21,8 @@ func (floats) Subtract(dst []float64, at []int32, src []float64, a, b float64) (
 }
 
 func (floats) Size(a float64) float64 {
-	if a = math.Abs(a); a > 1e-11 {
-		return a
+	if size := math.Abs(a); size > 1e-11 {
+		return size
 	}
 	return 0
 }
@@ -30,8 +30,8 @@ func (floats) Size(a float64) float64 {
 func (f floats) Threshold(row []float64) float64 {
 	largest := 0.0
 	for _, v := range row {
-		if v = math.Abs(v); v > largest {
-			largest = v
+		if size := math.Abs(v); size > largest {
+			largest = size
 		}
 	}
 	return float64(f) * largest

@@ -124,7 +124,8 @@ func (e *Eliminator[T]) choosePivot() (row, col int32) {
 					best, row, col = fill, i, j
 				}
 			}
-			if seen++; row >= 0 && (seen >= patience || best <= (count-1)*(count-1)) {
+			seen++
+			if row >= 0 && (seen >= patience || best <= (count-1)*(count-1)) {
 				return row, col
 			}
 		}
@@ -135,7 +136,8 @@ func (e *Eliminator[T]) choosePivot() (row, col int32) {
 					best, row, col = fill, i, j
 				}
 			}
-			if seen++; row >= 0 && (seen >= patience || best <= count*(count-1)) {
+			seen++
+			if row >= 0 && (seen >= patience || best <= count*(count-1)) {
 				return row, col
 			}
 		}

@@ -17,7 +17,7 @@ const visitCost = 16
 // turns dense, and goes through every entry of the factors without a branch.
 type work struct {
 	x      []float64
-	marks  Bitmap // meaningless while the solve is dense
+	marks  Bitmap // These mean nothing while the solve is dense.
 	credit int
 
 	updateCost int // what the updates have added to the solves since the last reset

@@ -76,7 +76,7 @@ func (p *problem) reduceEquation(i int32) {
 	q := &p.equations[i]
 	switch {
 	case q.length == 0:
-		if math.Abs(q.rhs) <= 100*tolerance {
+		if math.Abs(q.rhs) <= feasibleWithin {
 			p.removeEquation(i)
 			p.artificial[i] = true
 		}
@@ -95,7 +95,7 @@ func (p *problem) reduceEquation(i int32) {
 func (p *problem) solveSingleton(e entry) {
 	x := &p.variables[e.col]
 	value := p.equations[e.row].rhs / e.value
-	if x.lower-100*tolerance <= value && value <= x.upper+100*tolerance {
+	if x.lower-feasibleWithin <= value && value <= x.upper+feasibleWithin {
 		p.substitute(e)
 	}
 }
@@ -169,9 +169,10 @@ func (p *problem) mergeDoubleton(i int32) {
 	t := transfer{row: i, gone: gone.col, kept: kept.col, keptValue: kept.value, slope: -kept.value / gone.value}
 	t.newLower, t.newUpper = lower > x.lower, upper < x.upper
 	lower, upper = max(lower, x.lower), min(upper, x.upper)
-	if !(lower <= upper+100*tolerance) {
+	if !(lower <= upper+feasibleWithin) {
 		return
 	}
+	// Bounds that meet within rounding become one: the variable's own, if it is one of them.
 	t.fixed = upper-lower <= 1e-13*math.Abs(lower) && finite(lower)
 	if t.fixed && t.newLower {
 		lower = upper
@@ -195,7 +196,8 @@ func (t transfer) undo(p *problem) {
 	if t.fixed {
 		atUpper = d < 0
 	}
-	if atUpper && !t.newUpper || !atUpper && !t.newLower {
+	onOwnBound := atUpper && !t.newUpper || !atUpper && !t.newLower
+	if onOwnBound {
 		p.state[t.kept] = atBound(atUpper)
 		return
 	}

@@ -14,8 +14,11 @@ import (
 	"github.com/alloptima/alloptima/internal/simplex/revised"
 )
 
-// tolerance is how far a bound or a reduced cost may be missed.
+// tolerance is how far a reduction may let a variable pass a bound.
 const tolerance = 1e-10
+
+// feasibleWithin is how far rounding may leave an equation from being met.
+const feasibleWithin = 1e-8
 
 // Start moves s to a basis that is optimal, or nearly so, if its problem has an
 // optimum. If the context is cancelled it leaves s where it is.

@@ -156,7 +156,8 @@ func (p *problem) release(v int32, direction float64) {
 	for _, pivot := range pivots {
 		p.substitute(pivot)
 	}
-	if startsAtUpper := direction < 0; finite(p.variables[v].bound(startsAtUpper)) {
+	startsAtUpper := direction < 0
+	if finite(p.variables[v].bound(startsAtUpper)) {
 		p.fixAtBound(v, startsAtUpper)
 	} else {
 		p.fix(v, 0, revised.AtZero)

@@ -36,9 +36,11 @@ func (s *Solver) dualRatioTest(violation float64) (enter int32, flips []breakpoi
 			passed++
 		}
 		if passed == g.start {
-			break // only a NaN can do this
+			break // Only a NaN can do this.
 		}
-		groups, reach, largest = append(groups, g), next, max(largest, points[g.best].rate)
+		groups = append(groups, g)
+		reach = next
+		largest = max(largest, points[g.best].rate)
 		if len(groups) == 4 {
 			points = points[:passed+s.withinReach(points[passed:], reach, slope)]
 		}

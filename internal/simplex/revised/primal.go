@@ -165,6 +165,7 @@ func (s *Solver) ratioTest(direction float64) (position int32, step float64) {
 		rate = math.Abs(rate)
 		if room < reach*rate && rate > least {
 			points = append(points, breakpoint{p, room, rate})
+			// The margin keeps equal ratios from a division each.
 			if room+1.01*s.tolerance < reach*rate {
 				reach = max(room+s.tolerance, s.tolerance/2) / rate
 			}

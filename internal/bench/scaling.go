@@ -58,7 +58,7 @@ func (b *bench) shards(inputs []input) error {
 		for i := range shards {
 			merge = append(merge, fmt.Sprintf("part%d.json", i))
 			m, err := b.once(b.limit, b.binary, "vertices", in.path, "--count", "--threads", "1", "--shard", fmt.Sprintf("%d/%d", i+1, shards), "-o", merge[1+i])
-			count, missing := b.find(stdoutFile, `Corners: (\d+) `)
+			count, missing := b.find(stdoutFile, cornersPattern)
 			if err := errors.Join(err, missing); err != nil {
 				return err
 			}
@@ -66,7 +66,7 @@ func (b *bench) shards(inputs []input) error {
 			seconds, counts, sum, total = append(seconds, m.seconds), append(counts, n), sum+m.seconds, total+n
 		}
 		_, err1 := b.once(b.limit, b.binary, merge...)
-		merged, err2 := b.find(stdoutFile, `Corners: (\d+) `)
+		merged, err2 := b.find(stdoutFile, cornersPattern)
 		_, whole, err3 := b.count("--count", in.path)
 		if err := errors.Join(err1, err2, err3); err != nil {
 			return err

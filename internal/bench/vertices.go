@@ -46,6 +46,15 @@ func (b *bench) vertices() error {
 	if err != nil {
 		return err
 	}
+	if len(given) > 0 {
+		given, err = b.rowOrders(rng, given)
+		if err != nil {
+			return err
+		}
+	}
+	if err := b.doubleDescription(slices.Concat(given, generated)); err != nil {
+		return err
+	}
 	for i, inputs := range [][]input{given, generated} {
 		if len(inputs) == 0 {
 			continue
@@ -67,9 +76,13 @@ type peer struct {
 	count   func(b *bench) (string, error)
 }
 
+var normaliz = peer{"Normaliz", prepareNormaliz, func(b *bench) (string, error) {
+	return b.find("peer.out", `(\d+) vertices of polyhedron\n`)
+}}
+
 var peers = []peer{
 	{"lrs", prepareLrs, func(b *bench) (string, error) { return b.find(stdoutFile, ` vertices=(\d+)`) }},
-	{"Normaliz", prepareNormaliz, func(b *bench) (string, error) { return b.find("peer.out", `(\d+) vertices of polyhedron\n`) }},
+	normaliz,
 	{"cdd", prepareCdd, func(b *bench) (string, error) {
 		count, err := b.find("peer.ext", `begin\s+(\d+)`)
 		if err != nil { // where a folder's name has a dot, it keeps the extension
@@ -152,13 +165,16 @@ func (b *bench) runPeer(p peer, in input, listing bool, limit time.Duration, wan
 	return m, err
 }
 
+// cornersPattern finds the number of vertices in the text of alloptima.
+const cornersPattern = `Corners: (\d+) `
+
 // count runs alloptima on a polytope, and returns its number of vertices.
 func (b *bench) count(args ...string) (measure, string, error) {
 	m, err := b.ours(append([]string{"vertices"}, args...)...)
 	if err != nil {
 		return m, "", err
 	}
-	count, err := b.find(stdoutFile, `Corners: (\d+) `)
+	count, err := b.find(stdoutFile, cornersPattern)
 	return m, count, err
 }
 

@@ -117,26 +117,34 @@ func (s *shape) columnScales(ctx context.Context, rows [][]*big.Rat) []*big.Rat 
 // returns that denominator.
 func (s *shape) clearRow(cells []big.Int, r int, row, colScale []*big.Rat) *big.Int {
 	den := big.NewInt(1)
-	scaled := make([]*big.Rat, len(row))
+	dens := make([]*big.Int, len(row)) // It is nil where the scaled entry is an integer.
 	for c, x := range row {
 		if x == nil || x.Sign() == 0 {
 			continue
 		}
-		if scale := colScale[c]; !scale.IsInt() || !isOne(scale.Num()) {
+		cell, scale := &cells[c*s.stride+r], colScale[c]
+		switch {
+		case scale.IsInt() && isOne(scale.Num()):
+			cell.Set(x.Num())
+		case c > 0: // The scale divides all numerators of its column.
+			cell.Quo(x.Num(), scale.Num())
+		default:
 			x = new(big.Rat).Quo(x, scale)
+			cell.Set(x.Num())
 		}
-		scaled[c] = x
 		if !x.IsInt() {
-			exact.LCM(den, x.Denom())
+			dens[c] = x.Denom()
+			exact.LCM(den, dens[c])
 		}
 	}
-	for c, x := range scaled {
-		switch cell := &cells[c*s.stride+r]; {
-		case x == nil:
-		case isOne(den):
-			cell.Set(x.Num())
-		default:
-			cell.Mul(cell.Quo(den, x.Denom()), x.Num())
+	if isOne(den) {
+		return den
+	}
+	for c := range row {
+		cell := &cells[c*s.stride+r]
+		cell.Mul(cell, den)
+		if dens[c] != nil {
+			cell.Quo(cell, dens[c])
 		}
 	}
 	return den

@@ -254,7 +254,9 @@ func (c *Cone) addTree(ctx context.Context, rays []*ray) error {
 }
 
 // treeWork is the work of building a tree over so many rays.
-func (c *Cone) treeWork(rays int) budget.Work { return int64(rays) * int64(100+50*len(c.applied)) }
+func (c *Cone) treeWork(rays int) budget.Work {
+	return int64(fanOut+rays) * int64(150+100*len(c.applied))
+}
 
 // sides counts the rays on which a constraint is positive, and negative.
 type sides struct{ above, below int }
@@ -286,7 +288,7 @@ func (c *Cone) countSides(ctx context.Context) ([]sides, error) {
 			total[waiting[i]].below += s.below
 		}
 	}
-	c.work += int64(len(leaves)*len(waiting) + 8*len(c.constraints))
+	c.work += int64(2*len(leaves)*len(waiting) + 30*len(c.constraints))
 	return total, err
 }
 

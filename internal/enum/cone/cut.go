@@ -58,7 +58,7 @@ func (c *Cone) beginCut(ctx context.Context, constraint int, sides sides) error 
 	for _, tree := range c.index {
 		tree.root.summarise()
 	}
-	c.work += int64(c.size) * int64(4+len(c.applied))
+	c.work += int64(c.size*(4+2*len(c.applied)) + 500*len(c.index)*len(c.applied))
 	c.cut = t
 	return err
 }
@@ -196,7 +196,7 @@ func (m *rayMaker) crossing(e edge) ray {
 		r.setSign(int(k), m.sign(&m.constraints[k], &m.result))
 	}
 	const rayWork = 100
-	m.work += rayWork + int64(m.columns*(8+len(m.list)/2))*m.result.productWork()
+	m.work += rayWork + int64(m.columns*(8+len(m.list)))*m.result.productWork()
 	return r
 }
 

@@ -8,25 +8,42 @@ import (
 	"github.com/alloptima/alloptima/internal/enum/bitset"
 )
 
-// parallelRays is the fewest rays whose sorting into a tree is worth a thread.
-const parallelRays = 2048
+// raysPerPiece is how many rays a thread sorts into a tree at a time.
+const raysPerPiece = 1024
+
+// builder makes a tree. It splits the rays in two by one constraint after another, and
+// puts as many neighbouring parts under one node as fit.
+type builder struct {
+	zeroSets
+	rays []*ray
+}
+
+// part is a stretch of the places of a builder. It has either halves or nodes.
+type part struct {
+	from, to int
+	halves   []*part
+	nodes    []*node
+}
 
 // newTree groups rays by their zeros among the applied constraints.
 func newTree(ctx context.Context, rays []*ray, applied bitset.Set, threads int) (tree, error) {
-	b := builder{zeroSets: newZeroSets(len(rays), len(applied)), rays: rays, spare: budget.NewSpare(threads)}
-	err := inPieces(ctx, threads, len(rays), parallelRays, func(_, from, to int) {
+	b := builder{zeroSets: newZeroSets(len(rays), len(applied)), rays: rays}
+	// Once ctx has ended, no further job runs. So the last error stands for all.
+	inPieces(ctx, threads, len(rays), 4*raysPerPiece, func(_, from, to int) {
 		for i := from; i < to; i++ {
 			b.origins[i] = int32(i)
 			b.at(i).Intersect(rays[i].zeros(), applied)
 		}
 	})
+	whole := &part{to: len(rays)}
+	small := b.divide(ctx, whole, threads)
+	err := budget.ForEach(ctx, threads, len(small), func(i int) {
+		small[i].nodes = b.build(small[i].from, small[i].to, b.newCounts())
+	})
 	if err != nil {
 		return tree{}, err
 	}
-	top := b.build(ctx, 0, len(rays), make([]int32, 64*len(applied)))
-	if ctx.Err() != nil {
-		return tree{}, context.Cause(ctx)
-	}
+	top := b.assemble(whole)
 	root := top[0]
 	if len(top) > 1 {
 		root = newBranch(top, b.words)
@@ -34,39 +51,63 @@ func newTree(ctx context.Context, rays []*ray, applied bitset.Set, threads int) 
 	return tree{root: root, leaves: root.appendLeaves(nil), built: len(rays)}, nil
 }
 
-// builder makes a tree. It splits the rays in two by one constraint after
-// another, and puts as many neighbouring parts under one node as fit.
-type builder struct {
-	zeroSets
-	rays  []*ray
-	spare budget.Spare
+// divide halves a part, level by level, and returns the parts that are small enough
+// for one thread. It stops early if ctx ends.
+func (b *builder) divide(ctx context.Context, whole *part, threads int) (small []*part) {
+	for level := []*part{whole}; len(level) > 0; {
+		var large []*part
+		for _, p := range level {
+			if p.to-p.from > raysPerPiece {
+				large = append(large, p)
+			} else {
+				small = append(small, p)
+			}
+		}
+		budget.ForEach(ctx, threads, len(large), func(i int) {
+			p := large[i]
+			middle := b.halve(p.from, p.to, b.newCounts())
+			p.halves = []*part{{from: p.from, to: middle}, {from: middle, to: p.to}}
+		})
+		level = nil
+		for _, p := range large {
+			level = append(level, p.halves...)
+		}
+	}
+	return small
 }
 
-// build returns at most fanOut nodes that hold the rays in some places. counts is
-// working space.
-func (b *builder) build(ctx context.Context, from, to int, counts []int32) []*node {
-	if to-from <= fanOut {
-		var rays [fanOut]*ray
-		for i, origin := range b.origins[from:to] {
-			rays[i] = b.rays[origin]
-		}
-		return []*node{newLeaf(rays[:to-from], b.words)}
-	}
+// halve is split, but leaves neither half empty.
+func (b *builder) halve(from, to int, counts []int32) int {
 	middle := b.split(from, to, counts)
 	if middle == from || middle == to {
-		middle = (from + to) / 2
+		return (from + to) / 2
 	}
-	var first, second []*node
-	switch {
-	case to-from < parallelRays:
-		first = b.build(ctx, from, middle, counts)
-		second = b.build(ctx, middle, to, counts)
-	case ctx.Err() == nil:
-		b.spare.Both(
-			func() { second = b.build(ctx, middle, to, make([]int32, len(counts))) },
-			func() { first = b.build(ctx, from, middle, counts) },
-		)
+	return middle
+}
+
+// build returns at most fanOut nodes that hold the rays in some places.
+func (b *builder) build(from, to int, counts []int32) []*node {
+	if to-from > fanOut {
+		middle := b.halve(from, to, counts)
+		return b.join(b.build(from, middle, counts), b.build(middle, to, counts))
 	}
+	var rays [fanOut]*ray
+	for i, origin := range b.origins[from:to] {
+		rays[i] = b.rays[origin]
+	}
+	return []*node{newLeaf(rays[:to-from], b.words)}
+}
+
+// assemble is build for a part whose small parts have their nodes.
+func (b *builder) assemble(p *part) []*node {
+	if p.halves == nil {
+		return p.nodes
+	}
+	return b.join(b.assemble(p.halves[0]), b.assemble(p.halves[1]))
+}
+
+// join returns at most fanOut nodes that hold those of two lists.
+func (b *builder) join(first, second []*node) []*node {
 	for len(first)+len(second) > fanOut {
 		if len(first) > len(second) {
 			first = []*node{newBranch(first, b.words)}
@@ -89,6 +130,9 @@ func newZeroSets(n, words int) zeroSets {
 }
 
 func (z *zeroSets) at(place int) bitset.Set { return z.sets[place*z.words:][:z.words] }
+
+// newCounts returns working space for split.
+func (z *zeroSets) newCounts() []int32 { return make([]int32, 64*z.words) }
 
 // split picks a constraint, puts the sets that have it first, and returns where
 // the others start. It aims at a constraint that a quarter of the sets have: a

@@ -36,8 +36,9 @@ const leavesPerPiece = 128
 // beginCut sorts the rays by their side of a constraint.
 func (c *Cone) beginCut(ctx context.Context, constraint int, sides sides) error {
 	t := &cut{Cone: c, constraint: constraint, sourcesAbove: sides.above < sides.below, removed: sides.below}
+	const worthwhile = 6
 	searchWork := int64(min(sides.above, sides.below)) * c.sourceWork
-	if searchWork > 4*c.treeWork(c.size) {
+	if searchWork > worthwhile*c.treeWork(c.size) {
 		if err := t.separateTargets(ctx); err != nil {
 			return err
 		}
@@ -141,7 +142,9 @@ func (t *cut) cross(ctx context.Context, sources []*ray) batch {
 		if ctx.Err() != nil {
 			break
 		}
-		for _, target := range search.neighbours(source) {
+		neighbours := search.neighbours(source)
+		b.rays = slices.Grow(b.rays, len(neighbours))
+		for _, target := range neighbours {
 			if ctx.Err() != nil {
 				break
 			}
@@ -165,6 +168,7 @@ func (t *cut) cross(ctx context.Context, sources []*ray) batch {
 type rayMaker struct {
 	*cut
 	arithmetic
+	last                 edge // Its ends are unpacked in above and below.
 	above, below, result vector
 	buffer               []byte
 	signs                []uint64 // The next rays' signs are cut from it.
@@ -175,8 +179,13 @@ type rayMaker struct {
 
 // crossing returns the ray in which an edge crosses the cut.
 func (m *rayMaker) crossing(e edge) ray {
-	m.above.unpack(e.above.packed, m.columns)
-	m.below.unpack(e.below.packed, m.columns)
+	if e.above != m.last.above {
+		m.above.unpack(e.above.packed, m.columns)
+	}
+	if e.below != m.last.below {
+		m.below.unpack(e.below.packed, m.columns)
+	}
+	m.last = e
 	m.eliminate(&m.result, &m.constraints[m.constraint], &m.above, &m.below)
 	r := ray{packed: m.result.pack(&m.buffer), signs: m.newSigns()}
 

@@ -107,7 +107,7 @@ func sameDirection(a, b *vector) bool {
 	return a.pack(&buffer) == b.pack(&buffer)
 }
 
-// meet keeps a ray if it is new. It may be the first of its orbit.
+// meet keeps a ray if it is new. first tells whether it would then be the first of its orbit.
 func (o *Orbits) meet(r Ray, first bool) (isNew bool) {
 	if _, known := o.known[r]; known {
 		return false

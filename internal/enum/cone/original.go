@@ -71,7 +71,7 @@ func originalTreeOrder(rays []ray, applied bitset.Set) []int32 {
 		z.origins[i] = int32(i)
 		z.at(i).Intersect(rays[i].zeros(), applied)
 	}
-	counts := make([]int32, 64*len(applied))
+	counts := z.newCounts()
 	var arrange func(from, to int)
 	arrange = func(from, to int) {
 		if to-from <= originalLeaf {

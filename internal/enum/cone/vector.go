@@ -110,7 +110,12 @@ func (v *vector) makePrimitive() {
 	}
 	var divisor uint64
 	for _, x := range v.small {
-		divisor = fraction.GCD(divisor, magnitude(x))
+		// The divisor so far usually divides x, which is cheaper to see than a GCD.
+		rest := magnitude(x)
+		if divisor != 0 {
+			rest %= divisor
+		}
+		divisor = fraction.GCD(divisor, rest)
 		if divisor == 1 {
 			return
 		}
@@ -131,7 +136,6 @@ func (v *vector) makeWidePrimitive() {
 			divisor.Abs(x)
 			continue
 		}
-		// The divisor so far usually divides x, which is far cheaper to see than a GCD.
 		quotient.QuoRem(x, &divisor, &remainder)
 		if remainder.Sign() != 0 {
 			divisor.GCD(nil, nil, &divisor, &remainder)

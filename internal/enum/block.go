@@ -12,11 +12,13 @@ import (
 // block is the part of a listing that is cut into jobs: one tree, or a product
 // of tables. A job of tables is a range of their combinations.
 type block struct {
-	factors []int // the fastest first
+	factors []int // The one that varies fastest comes first.
 	sets    []*set
-	parts   []*fraction.Vector // of the other factors
+	parts   []*fraction.Vector // These are the points of the other factors.
 	sink    *Sink
 	tree    *forest
+
+	firstJobs []Job // Each pass starts with them. They are made for the first.
 }
 
 func (b *block) isTree() bool { return len(b.sets) == 1 && b.sets[0].table == nil }
@@ -45,7 +47,8 @@ func (b *block) jobs(ctx context.Context, shard, shards int) ([]Job, error) {
 		q, _ := bits.Div64(hi, lo, uint64(shards))
 		return int64(q)
 	}
-	if from, to := border(shard), border(shard+1); from < to {
+	from, to := border(shard), border(shard+1)
+	if from < to {
 		return []Job{{from, to}}, nil
 	}
 	return []Job{}, nil
@@ -58,11 +61,14 @@ func (b *block) run(ctx context.Context, thread int, job Job) (outcome, error) {
 	if b.sink == nil {
 		return b.tree.walk(ctx, thread, job, nil, 0)
 	}
-	batch, parts, point := b.sink.NewBatch(), slices.Clone(b.parts), &b.tree.cursor(thread).point
+	batch := b.sink.NewBatch()
+	point := &b.tree.cursor(thread).point
+	parts := slices.Clone(b.parts)
 	parts[b.factors[0]] = point
 	rays := b.sets[0].rays
 	o, err := b.tree.walk(ctx, thread, job, func(d *kernel.Dictionary) {
-		if d.Passive(point); rays {
+		d.Passive(point)
+		if rays {
 			point.MakePrimitive()
 		}
 		batch.Add(parts)
@@ -80,7 +86,8 @@ func (b *block) runTables(job Job) (o outcome, err error) {
 		return outcome{vertices: to - from}, nil
 	}
 	// A long range becomes a window of short ones, and a remainder.
-	if step := 1 + jobWork/b.sink.PointWork; to-from > step {
+	step := 1 + jobWork/b.sink.PointWork
+	if to-from > step {
 		for ; to-from > step && len(o.rest) < windowSize-1; from += step {
 			o.rest = append(o.rest, Job{from, from + step})
 		}
@@ -88,17 +95,19 @@ func (b *block) runTables(job Job) (o outcome, err error) {
 		return o, nil
 	}
 	o = outcome{vertices: to - from, work: (to - from) * b.sink.PointWork, batch: b.sink.NewBatch()}
-	parts, scratch := slices.Clone(b.parts), make([]pointScratch, len(b.sets))
+	parts := slices.Clone(b.parts)
+	scratch := make([]pointScratch, len(b.sets))
 	for i := from; i < to; i++ {
 		rest := i
 		for k, set := range b.sets {
 			n := set.table.len()
 			point := set.table.at(rest%n, &scratch[k])
-			if parts[b.factors[k]] = point; set.rays {
+			parts[b.factors[k]] = point
+			if set.rays {
 				point.MakePrimitive()
 			}
 			if rest%n != 0 && i > from {
-				break
+				break // The slower factors have not moved.
 			}
 			rest /= n
 		}

@@ -15,8 +15,8 @@ import (
 
 // Graph is the vertices, rays and edges of a polyhedron, or some of each.
 type Graph struct {
-	Vertices, Rays  [][]*big.Rat // outputs; those of a ray are a primitive integer vector
-	Edges, RayEdges [][2]int     // two vertices; a vertex and a ray
+	Vertices, Rays  [][]*big.Rat // These are outputs. A ray's are a primitive integer vector.
+	Edges, RayEdges [][2]int     // An edge has two vertices, and a ray edge a vertex and a ray.
 	Complete        bool
 }
 
@@ -27,12 +27,8 @@ type Graph struct {
 func (p *Polyhedron) Graph(ctx context.Context, vertices, rays, threads int) (*Graph, error) {
 	// The slacks of all constraints ride along, to show which are zero.
 	n := len(p.Outputs)
-	traced := &Polyhedron{Dimension: p.Dimension, Rows: p.Rows, Outputs: slices.Concat(p.Outputs, p.Rows)}
-	for j := range p.Dimension {
-		row := exact.Zeros(p.Dimension + 1)
-		row[1+j] = big.NewRat(1, 1)
-		traced.Outputs = append(traced.Outputs, row)
-	}
+	coordinates := exact.Identity(p.Dimension + 1)[1:]
+	traced := &Polyhedron{Dimension: p.Dimension, Rows: p.Rows, Outputs: slices.Concat(p.Outputs, p.Rows, coordinates)}
 	opts := Options{Threads: threads}
 	if vertices > 0 {
 		opts.MaxWork = graphWork + vertexWork*int64(min(vertices, 1<<30))
@@ -42,21 +38,25 @@ func (p *Polyhedron) Graph(ctx context.Context, vertices, rays, threads int) (*G
 		return nil, err
 	}
 	g := &Graph{Complete: true}
-	var zeros []bitset.Set // by vertex, then by ray
+	var zeros []bitset.Set // It has those of the vertices, then those of the rays.
 	collect := func(list func(context.Context, *Sink) error, into *[][]*big.Rat, limit int, rays bool) error {
 		keep := func(outputs []*big.Rat, set bitset.Set) error {
 			if limit > 0 && len(*into) == limit {
 				return budget.ErrEnough
 			}
-			*into, zeros = append(*into, outputs), append(zeros, set)
+			*into = append(*into, outputs)
+			zeros = append(zeros, set)
 			return nil
 		}
 		err := list(ctx, &Sink{
 			PointWork: int64(200 * len(traced.Outputs)),
 			NewBatch:  func() Batch { return &graphBatch{outputs: n, rays: rays, keep: keep} },
 		})
-		if errors.Is(err, budget.ErrEnough) || errors.Is(err, budget.ErrLimit) || err != nil && ctx.Err() != nil {
-			g.Complete, err = false, nil
+		atLimit := errors.Is(err, budget.ErrEnough) || errors.Is(err, budget.ErrLimit)
+		cancelled := err != nil && ctx.Err() != nil
+		if atLimit || cancelled {
+			g.Complete = false
+			return nil
 		}
 		return err
 	}
@@ -84,6 +84,7 @@ const (
 	vertexWork = 2e5
 )
 
+// graphBatch splits each point into its outputs and the set of its zero slacks.
 type graphBatch struct {
 	outputs int
 	rays    bool
@@ -107,7 +108,8 @@ func (b *graphBatch) Add(parts []*fraction.Vector) {
 	if b.rays {
 		point, _ = exact.Primitive(point)
 	}
-	b.points, b.zeros = append(b.points, point), append(b.zeros, zeros)
+	b.points = append(b.points, point)
+	b.zeros = append(b.zeros, zeros)
 }
 
 func (b *graphBatch) Flush() error {
@@ -124,7 +126,8 @@ func (b *graphBatch) Flush() error {
 // and rays known, that is so just if no third is zero on all of them.
 // Otherwise it takes a rank, and an edge for which work is short is left out.
 func (g *Graph) connect(ctx context.Context, constraints [][]*big.Rat, zeros []bitset.Set, work budget.Work) {
-	need, shared := len(constraints[0])-2, make(bitset.Set, len(zeros[0]))
+	need := len(constraints[0]) - 2
+	shared := make(bitset.Set, len(zeros[0]))
 	whole := g.Complete
 	for a := range g.Vertices {
 		var near []int
@@ -148,7 +151,8 @@ func (g *Graph) connect(ctx context.Context, constraints [][]*big.Rat, zeros []b
 				continue
 			}
 			if !simple && !whole {
-				if work -= int64(100 * len(constraints[0]) * shared.Count()); work < 0 || rank(constraints, shared) < need {
+				work -= int64(100 * len(constraints[0]) * shared.Count())
+				if work < 0 || rank(constraints, shared) < need {
 					continue
 				}
 			}
@@ -169,7 +173,8 @@ func rank(rows [][]*big.Rat, chosen bitset.Set) int {
 			matrix = append(matrix, row)
 		}
 	}
-	d, rank := kernel.New(matrix, len(rows[0]), kernel.Options{}), 0
+	d := kernel.New(matrix, len(rows[0]), kernel.Options{})
+	rank := 0
 	for r := 1; r < d.Rows(); r++ {
 		for c := 1; c < d.Cols(); c++ {
 			if d.Nonbasic(c) >= d.Bounded() && d.Sign(r, c) != 0 {

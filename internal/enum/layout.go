@@ -13,16 +13,16 @@ type Layout string
 
 // The layouts.
 const (
-	inTree     Layout = "tree"   // streamed by reverse search
-	inTable    Layout = "table"  // stored, in the tree's order
-	inSorted   Layout = "sorted" // stored by double description, in the order of cone.Sort
-	inOriginal Layout = "hull"   // stored by double description, in the order of the first release
+	inTree     Layout = "tree"   // Reverse search streams the set.
+	inTable    Layout = "table"  // It is stored in the tree's order.
+	inSorted   Layout = "sorted" // Double description stores it in the order of cone.Sort.
+	inOriginal Layout = "hull"   // It does so in the order of the first release.
 )
 
 const (
-	firstWork  = 2e6     // of a set's first turn
-	settleWork = 8e9     // the most that reverse search spends on choosing a layout
-	tableCells = 1 << 19 // the most words in a table
+	firstWork  = 2e6     // This is the work of a set's first turn.
+	settleWork = 8e9     // Reverse search spends at most so much on choosing a layout.
+	tableCells = 1 << 19 // A table has at most so many words.
 )
 
 // chooseLayout races the methods for as long as the hull has a chance or, if
@@ -87,10 +87,11 @@ func (t stored) format(threads int) {
 
 // realise makes the set ready to be listed in a layout.
 func (s *set) realise(ctx context.Context, layout Layout) error {
-	if err := s.prepare(ctx); err != nil || s.table != nil {
+	if err := s.prepare(ctx); err != nil {
 		return err
 	}
 	switch {
+	case s.table != nil:
 	case s.polyhedron == nil:
 		s.table = stored{}
 	case layout == inSorted, layout == inOriginal:
@@ -103,7 +104,8 @@ func (s *set) realise(ctx context.Context, layout Layout) error {
 		return err
 	case layout == inTable:
 		var points stored
-		for walk := (sequence{set: s}); ; {
+		walk := sequence{set: s}
+		for {
 			point, err := walk.at(ctx, int64(len(points)))
 			if err != nil {
 				return err
@@ -113,7 +115,8 @@ func (s *set) realise(ctx context.Context, layout Layout) error {
 			}
 			points = append(points, point.Clone())
 		}
-		s.table, s.forests[1] = points, forest{}
+		s.table = points
+		s.forests[1] = forest{}
 		points.format(s.threads)
 	}
 	return nil
@@ -124,13 +127,14 @@ func (s *set) realise(ctx context.Context, layout Layout) error {
 type sequence struct {
 	set     *set
 	cursor  *cursor
-	number  int64 // of the vertex under the cursor
+	number  int64 // This vertex is under the cursor.
 	scratch pointScratch
 }
 
 // at returns vertex i, or nil if there are not so many.
 func (q *sequence) at(ctx context.Context, i int64) (*fraction.Vector, error) {
-	if t := q.set.table; t != nil {
+	t := q.set.table
+	if t != nil {
 		if i >= t.len() {
 			return nil, nil
 		}
@@ -141,7 +145,8 @@ func (q *sequence) at(ctx context.Context, i int64) (*fraction.Vector, error) {
 		if err != nil {
 			return nil, err
 		}
-		q.cursor, q.number = newCursor(tree.root), -1
+		q.cursor = newCursor(tree.root)
+		q.number = -1
 		if reportsVertex(q.cursor.here()) {
 			q.number++
 		}
@@ -150,7 +155,8 @@ func (q *sequence) at(ctx context.Context, i int64) (*fraction.Vector, error) {
 		if ctx.Err() != nil {
 			return nil, context.Cause(ctx)
 		}
-		if more, err := q.cursor.next(ctx, treeEnd); !more || err != nil {
+		more, err := q.cursor.next(ctx, treeEnd)
+		if !more || err != nil {
 			q.cursor = nil
 			return nil, err
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/alloptima/alloptima/internal/budget"
+	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/fraction"
 )
 
@@ -22,8 +23,8 @@ type Batch interface {
 
 // Sink takes a listing.
 type Sink struct {
-	NewBatch  func() Batch // called from any thread
-	PointWork budget.Work  // of one Add
+	NewBatch  func() Batch // Any thread may call it.
+	PointWork budget.Work  // This is the work of one Add.
 }
 
 // ListVertices lists the vertices of the product.
@@ -48,8 +49,10 @@ func (s *Search) ListRays(ctx context.Context, sink *Sink) error {
 }
 
 func (s *Search) beginStages() {
-	if st := s.state; st.Stages == nil {
-		st.Stages, st.Layouts, st.Outer = make([]Tally, s.factors+1), make([]Layout, len(s.sets)), make([]int64, s.factors)
+	if s.state.Stages == nil {
+		s.state.Stages = make([]Tally, s.factors+1)
+		s.state.Layouts = make([]Layout, len(s.sets))
+		s.state.Outer = make([]int64, s.factors)
 	}
 }
 
@@ -60,11 +63,13 @@ func (s *Search) settle(ctx context.Context, i int) error {
 	if *layout == "" {
 		// The race starts afresh, so that it ends as in a run never interrupted.
 		set.tally = &Tally{}
-		chosen, err := set.chooseLayout(ctx, s.opts.Shards > 1 || !set.rays && s.factors > 1)
+		inProduct := !set.rays && s.factors > 1
+		chosen, err := set.chooseLayout(ctx, inProduct || s.opts.Shards > 1)
 		if err != nil {
 			return err
 		}
-		if *layout = chosen; set.tally.done() {
+		*layout = chosen
+		if set.tally.done() {
 			s.state.Tallies[i] = *set.tally
 		}
 		set.tally = &s.state.Tallies[i]
@@ -88,30 +93,50 @@ func (s *Search) plan(ctx context.Context) error {
 			trees = append(trees, f)
 		}
 	}
-	st := s.state
 	switch {
-	case st.Lead != nil:
-		if len(st.Lead) > 1 && len(trees) > 0 {
+	case s.state.Lead != nil:
+		if len(s.state.Lead) > 1 && len(trees) > 0 {
 			return ErrBadState
 		}
 	case len(trees) > 0:
-		sizes := make([]float64, s.factors)
-		for _, f := range trees {
-			tree, err := s.sets[f].tree(ctx, false)
-			if err != nil {
-				return err
-			}
-			for seed := range uint64(2 * min(4, len(trees)-1)) {
-				sizes[f] += descend(tree.root, seed)
-			}
+		largest, err := s.largestTree(ctx, trees)
+		if err != nil {
+			return err
 		}
-		st.Lead = []int{slices.MaxFunc(trees, func(f, g int) int { return cmp.Compare(sizes[f], sizes[g]) })}
+		s.state.Lead = []int{largest}
 	default:
-		for f, size := s.factors-1, int64(1); f >= 0 && size <= leadSize/s.sets[f].table.len(); f-- {
-			st.Lead, size = append(st.Lead, f), size*s.sets[f].table.len()
-		}
+		s.state.Lead = s.lastTables()
 	}
 	return nil
+}
+
+// largestTree returns the listed factor whose tree looks the largest on a few random descents.
+func (s *Search) largestTree(ctx context.Context, factors []int) (int, error) {
+	descents := uint64(2 * min(4, len(factors)-1))
+	sizes := make([]float64, s.factors)
+	for _, f := range factors {
+		tree, err := s.sets[f].tree(ctx, false)
+		if err != nil {
+			return 0, err
+		}
+		for seed := range descents {
+			sizes[f] += descend(tree.root, seed)
+		}
+	}
+	return slices.MaxFunc(factors, func(f, g int) int { return cmp.Compare(sizes[f], sizes[g]) }), nil
+}
+
+// lastTables returns factors from the last one back, while their product is at most leadSize.
+func (s *Search) lastTables() (factors []int) {
+	size := int64(1)
+	for f, set := range slices.Backward(s.sets[:s.factors]) {
+		if size > leadSize/set.table.len() {
+			break
+		}
+		size *= set.table.len()
+		factors = append(factors, f)
+	}
+	return factors
 }
 
 // outer returns the vertex sets that do not lead.
@@ -131,77 +156,95 @@ func (s *Search) runStage(ctx context.Context, stage int, sink *Sink) error {
 	if t.done() {
 		return nil
 	}
-	b := &block{sink: sink, parts: make([]*fraction.Vector, s.factors)}
-	var outer odometer
-	if stage > 0 {
-		if err := s.settle(ctx, s.factors+stage-1); err != nil {
-			return err
-		}
-		b.factors, b.sets = []int{stage - 1}, []*set{s.sets[s.factors+stage-1]}
-	} else {
-		b.factors = s.state.Lead
-		for _, f := range b.factors {
-			b.sets = append(b.sets, s.sets[f])
-		}
-		if sink != nil {
-			outer = s.newOdometer(b.parts)
-		}
-	}
-	if b.isTree() {
-		var err error
-		if b.tree, err = b.sets[0].tree(ctx, sink != nil); err != nil {
-			return err
-		}
+	b, err := s.stageBlock(ctx, stage, sink)
+	if err != nil {
+		return err
 	}
 	defer b.release()
+	var outer odometer
+	if stage == 0 && sink != nil {
+		outer = s.newOdometer(b.parts)
+	}
 	if err := outer.load(ctx); err != nil {
 		return err
 	}
-
-	// The first jobs of a pass are only needed when one starts.
-	var first []Job
-	begin := func() (err error) {
-		if first == nil {
-			first, err = b.jobs(ctx, s.opts.Shard, max(1, s.opts.Shards))
-		}
-		if err == nil {
-			t.Started, t.Stack = true, slices.Clone(first)
-			slices.Reverse(t.Stack)
-		}
-		return err
-	}
 	if !t.Started {
-		if err := begin(); err != nil {
+		if err := s.beginPass(ctx, t, b); err != nil {
 			return err
 		}
 	}
+
+	// The block is passed through once for each position of the odometer.
 	for !t.empty() {
-		var work budget.Work
-		err := t.drain(ctx, s.threads, b.run, func(o outcome) (bool, error) {
-			if o.batch != nil {
-				if err := o.batch.Flush(); err != nil {
-					return false, &SinkError{err}
-				}
-			}
-			t.add(o)
-			// An empty queue means that the stage is done, so nothing may be
-			// saved between two passes.
-			if work = o.work; t.empty() {
-				return false, nil
-			}
-			return true, s.spend(work)
-		})
+		unbooked, err := s.runPass(ctx, t, b)
 		if err != nil {
 			return err
 		}
-		if more, err := outer.turn(ctx); more {
-			t.Started = false
-			if err := cmp.Or(err, begin(), s.spend(work)); err != nil {
-				return err
-			}
+		more, err := outer.turn(ctx)
+		if !more {
+			break
+		}
+		t.Started = false
+		if err := cmp.Or(err, s.beginPass(ctx, t, b), s.spend(unbooked)); err != nil {
+			return err
 		}
 	}
 	return nil
+}
+
+// stageBlock returns the block of a stage: the lead, or one factor's rays.
+func (s *Search) stageBlock(ctx context.Context, stage int, sink *Sink) (*block, error) {
+	b := &block{sink: sink, parts: make([]*fraction.Vector, s.factors)}
+	if stage == 0 {
+		b.factors = s.state.Lead
+		b.sets = exact.Pick(s.sets, b.factors)
+	} else {
+		f := stage - 1
+		if err := s.settle(ctx, s.factors+f); err != nil {
+			return nil, err
+		}
+		b.factors = []int{f}
+		b.sets = []*set{s.sets[s.factors+f]}
+	}
+	var err error
+	if b.isTree() {
+		b.tree, err = b.sets[0].tree(ctx, sink != nil)
+	}
+	return b, err
+}
+
+// beginPass queues this shard's jobs of a block.
+func (s *Search) beginPass(ctx context.Context, t *Tally, b *block) error {
+	if b.firstJobs == nil {
+		jobs, err := b.jobs(ctx, s.opts.Shard, max(1, s.opts.Shards))
+		if err != nil {
+			return err
+		}
+		b.firstJobs = jobs
+	}
+	t.Started = true
+	t.Stack = slices.Clone(b.firstJobs)
+	slices.Reverse(t.Stack)
+	return nil
+}
+
+// runPass empties the queue. It leaves the work of the last job to its caller to book:
+// booking may save the state, in which an empty queue would mean that the stage is done.
+func (s *Search) runPass(ctx context.Context, t *Tally, b *block) (unbooked budget.Work, err error) {
+	err = t.drain(ctx, s.threads, b.run, func(o outcome) (bool, error) {
+		if o.batch != nil {
+			if err := o.batch.Flush(); err != nil {
+				return false, &SinkError{err}
+			}
+		}
+		t.add(o)
+		if t.empty() {
+			unbooked = o.work
+			return false, nil
+		}
+		return true, s.spend(o.work)
+	})
+	return unbooked, err
 }
 
 // SinkError is an error of Batch.Flush. The state of the search is then ahead of
@@ -210,49 +253,3 @@ type SinkError struct{ Err error }
 
 func (e *SinkError) Error() string { return e.Err.Error() }
 func (e *SinkError) Unwrap() error { return e.Err }
-
-// odometer runs through the vertices of the factors that do not lead, the last
-// factor fastest, and keeps the current ones in parts.
-type odometer struct {
-	factors []int
-	wheels  []sequence
-	numbers []int64 // by factor
-	parts   []*fraction.Vector
-}
-
-func (s *Search) newOdometer(parts []*fraction.Vector) odometer {
-	o := odometer{numbers: s.state.Outer, parts: parts}
-	for f := s.factors - 1; f >= 0; f-- {
-		if !slices.Contains(s.state.Lead, f) {
-			o.factors, o.wheels = append(o.factors, f), append(o.wheels, sequence{set: s.sets[f]})
-		}
-	}
-	return o
-}
-
-func (o *odometer) load(ctx context.Context) error {
-	for i, f := range o.factors {
-		point, err := o.wheels[i].at(ctx, o.numbers[f])
-		if point == nil {
-			return cmp.Or(err, ErrBadState)
-		}
-		point.Format()
-		o.parts[f] = point
-	}
-	return nil
-}
-
-// turn moves to the next combination, and reports whether there is one.
-// Finding that out is one step of a tree, and is never cut short.
-func (o *odometer) turn(ctx context.Context) (bool, error) {
-	for i, f := range o.factors {
-		if point, _ := o.wheels[i].at(context.WithoutCancel(ctx), o.numbers[f]+1); point != nil {
-			o.numbers[f]++
-			for _, faster := range o.factors[:i] {
-				o.numbers[faster] = 0
-			}
-			return true, o.load(ctx)
-		}
-	}
-	return false, nil
-}

@@ -30,7 +30,8 @@ func (p *Polyhedron) dictionary(ctx context.Context, objective []*big.Rat, outpu
 	rows := append([][]*big.Rat{objective}, p.Rows...)
 	var opts kernel.Options
 	if outputs {
-		rows, opts.Passive = append(rows, p.Outputs...), len(p.Outputs)
+		rows = append(rows, p.Outputs...)
+		opts.Passive = len(p.Outputs)
 	}
 	return kernel.NewContext(ctx, rows, p.Dimension+1, opts)
 }
@@ -40,7 +41,8 @@ func (p *Polyhedron) words() int {
 	length := 0
 	for _, row := range p.Rows {
 		for _, x := range row {
-			if length = max(length, x.Num().BitLen()); !x.IsInt() {
+			length = max(length, x.Num().BitLen())
+			if !x.IsInt() {
 				length = max(length, x.Denom().BitLen())
 			}
 		}
@@ -93,7 +95,8 @@ func (p *Polyhedron) apex() *Polyhedron {
 // plainlyBounded reports whether signs alone show that p has no ray: along a
 // ray, a row with no positive coefficient left holds its negative ones at zero.
 func (p *Polyhedron) plainlyBounded() bool {
-	held, count := make([]bool, p.Dimension+1), 0
+	held := make([]bool, p.Dimension+1)
+	count := 0
 	for before := -1; before < count && count < p.Dimension; {
 		before = count
 	rows:
@@ -139,14 +142,17 @@ func (p *Polyhedron) directions(ctx context.Context, meter *Search) (*Polyhedron
 	closed.Outputs = withoutConstants(p.Outputs)
 
 	d, err := closed.dictionary(ctx, h, true)
-	for err == nil && entering(d) != 0 {
-		if err = cmp.Or(context.Cause(ctx), meter.spend(nodeWork(d))); err == nil {
-			c := entering(d)
-			err = d.PivotFromContext(ctx, d, leaving(d, c, d.RatioTest(c, nil)), c)
-		}
-	}
 	if err != nil {
 		return nil, err
+	}
+	for c := entering(d); c != 0; c = entering(d) {
+		if err := cmp.Or(context.Cause(ctx), meter.spend(nodeWork(d))); err != nil {
+			return nil, err
+		}
+		r := leaving(d, c, d.RatioTest(c, nil))
+		if err := d.PivotFromContext(ctx, d, r, c); err != nil {
+			return nil, err
+		}
 	}
 	if d.Sign(0, 0) > 0 {
 		return nil, nil
@@ -165,7 +171,8 @@ func optimalFace(d *kernel.Dictionary) *Polyhedron {
 	}
 	face := &Polyhedron{Dimension: len(columns) - 1}
 	for r := 1; r < d.Rows(); r++ {
-		row, falls := make([]*big.Rat, len(columns)), false
+		row := make([]*big.Rat, len(columns))
+		falls := false
 		for j, c := range columns {
 			row[j] = d.Rat(r, c)
 			falls = falls || row[j].Sign() < 0

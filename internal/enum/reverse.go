@@ -62,7 +62,8 @@ func children(d *kernel.Dictionary, steps []step) []step {
 		if len(rows) == 0 {
 			continue
 		}
-		if r := leaving(d, int(c), rows); d.WouldReturn(r, int(c)) {
+		r := leaving(d, int(c), rows)
+		if d.WouldReturn(r, int(c)) {
 			steps = append(steps, step{row: int32(r), col: c, variable: int32(d.Nonbasic(int(c)))})
 		}
 	}

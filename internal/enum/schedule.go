@@ -13,8 +13,8 @@ type Job []int64
 // outcome is what a worker made of a job.
 type outcome struct {
 	vertices, bases, work budget.Work
-	rest                  []Job // what is left of the job, in order
-	batch                 Batch // the points that a listing job found
+	rest                  []Job // This is what is left of the job, in order.
+	batch                 Batch // It has the points that a listing job found.
 }
 
 // Queue holds the jobs that are not done yet.
@@ -36,7 +36,8 @@ func (q *Queue) empty() bool { return len(q.Window)+len(q.Stack) == 0 }
 func (q *Queue) refill() {
 	for len(q.Window) < windowSize && len(q.Stack) > 0 {
 		last := len(q.Stack) - 1
-		q.Window, q.Stack = append(q.Window, q.Stack[last]), q.Stack[:last]
+		q.Window = append(q.Window, q.Stack[last])
+		q.Stack = q.Stack[:last]
 	}
 }
 
@@ -80,13 +81,15 @@ func (q *Queue) drain(ctx context.Context, threads int, work func(ctx context.Co
 		if err != nil {
 			return err
 		}
-		if more, err := accept(o); err != nil || !more {
+		more, err := accept(o)
+		if err != nil || !more {
 			return err
 		}
 	}
 	return nil
 }
 
+// scheduler is the state that the threads of one drain share.
 type scheduler struct {
 	ctx  context.Context
 	work func(context.Context, int, Job) (outcome, error)
@@ -94,8 +97,8 @@ type scheduler struct {
 	mutex   sync.Mutex
 	changed sync.Cond
 	queue   *Queue
-	retired int // jobs retired so far; Window[i] has the slot retired+i
-	taken   int // jobs of Window that some thread has taken
+	retired int // So many jobs are retired, and Window[i] has the slot retired+i.
+	taken   int // Threads have taken so many jobs of Window.
 	slots   [windowSize]slot
 }
 
@@ -139,7 +142,8 @@ func (s *scheduler) workOrWait(thread int) {
 		s.changed.Wait()
 		return
 	}
-	job, place := s.queue.Window[s.taken], &s.slots[(s.retired+s.taken)%windowSize]
+	job := s.queue.Window[s.taken]
+	place := &s.slots[(s.retired+s.taken)%windowSize]
 	s.taken++
 	s.mutex.Unlock()
 	o, err := s.work(s.ctx, thread, job)

@@ -22,9 +22,9 @@ const (
 
 // Options adjust a search.
 type Options struct {
-	Threads int // 0 means all cores
+	Threads int // 0 means all cores.
 	Method  Method
-	MaxWork budget.Work // ends the search with budget.ErrLimit; 0 means no limit
+	MaxWork budget.Work // It ends the search with budget.ErrLimit. 0 means no limit.
 
 	// Shard, counted from 0, is which of Shards disjoint parts to search.
 	// Shards is 0 for the whole.
@@ -69,7 +69,7 @@ type Search struct {
 	opts    Options
 	threads int
 	state   *State
-	sets    []*set // as in State.Tallies
+	sets    []*set // These follow State.Tallies.
 	factors int
 	spent   budget.Work
 	ticked  time.Time
@@ -96,6 +96,7 @@ func NewSearch(factors []*Polyhedron, opts Options) (*Search, error) {
 	return s, nil
 }
 
+// fits reports whether the state has the shape of one for so many factors.
 func (st *State) fits(factors int) bool {
 	if len(st.Tallies) != 2*factors {
 		return false
@@ -172,46 +173,52 @@ const longestTurn = 1e9
 // countSets shares the work evenly among the sets, in turns of growing length,
 // so that a huge one does not keep the others from finishing.
 func (s *Search) countSets(ctx context.Context, sets []*set) error {
-	had, skipped := make([]int64, len(sets)), false
-	for work, due := int64(firstWork), int64(0); ; work = min(work+work/2, longestTurn) {
+	had := make([]budget.Work, len(sets))
+	var due budget.Work // Each set is entitled to so much by now.
+	for work := int64(firstWork); ; work = min(work+work/2, longestTurn) {
 		due += work
-		open, waiting := false, 0
-		for _, set := range sets {
-			if !set.tally.done() {
-				waiting++
-			}
-		}
+		alone := unfinished(sets) == 1
+		outOfReach := 0
 		for i, set := range sets {
 			switch {
 			case set.tally.done():
 			case !set.prepared && set.startWork() >= s.workLeft():
-				skipped = true
-			case had[i] >= due, !set.prepared && set.startWork() > due:
-				open = true
-			default:
+				outOfReach++
+			case had[i] < due && (set.prepared || set.startWork() <= due):
 				before := s.spent
-				if err := set.advance(ctx, work, waiting == 1); err != nil {
+				if err := set.advance(ctx, work, alone); err != nil {
 					return err
 				}
 				had[i] += s.spent - before
-				if open = open || !set.tally.done(); set.tally.done() && s.opts.Shards == 0 {
-					set.hull, set.table, set.forests = nil, nil, [2]forest{}
+				if set.tally.done() && s.opts.Shards == 0 {
+					set.forget()
 				}
 			}
 		}
-		if !open && skipped {
-			return budget.ErrLimit
-		} else if !open {
+		switch unfinished(sets) {
+		case 0:
 			return nil
+		case outOfReach:
+			return budget.ErrLimit
 		}
 	}
+}
+
+func unfinished(sets []*set) int {
+	n := 0
+	for _, set := range sets {
+		if !set.tally.done() {
+			n++
+		}
+	}
+	return n
 }
 
 // Counts are what a search has found: exact if Complete, else lower bounds.
 type Counts struct {
 	Vertices, Rays *big.Int
 	Complete       bool
-	Factors        []FactorCounts // only for a count of the whole product
+	Factors        []FactorCounts // Only a count of the whole product has them.
 }
 
 // FactorCounts are the Counts of one factor.
@@ -222,10 +229,10 @@ type FactorCounts struct {
 
 // Counts returns what has been counted or listed so far.
 func (s *Search) Counts() Counts {
-	c := Counts{Vertices: big.NewInt(1), Rays: new(big.Int), Complete: true}
 	if s.listing || s.opts.Shards > 0 {
 		return s.stageCounts()
 	}
+	c := Counts{Vertices: big.NewInt(1), Rays: new(big.Int), Complete: true}
 	for f, vertices := range s.sets[:s.factors] {
 		rays := s.sets[s.factors+f]
 		fc := FactorCounts{vertices.found(), rays.found(), vertices.tally.done() && rays.tally.done()}
@@ -237,6 +244,7 @@ func (s *Search) Counts() Counts {
 	return c
 }
 
+// stageCounts is Counts for a listing or a shard.
 func (s *Search) stageCounts() Counts {
 	c := Counts{Vertices: new(big.Int), Rays: new(big.Int), Complete: s.state.Stages != nil}
 	for stage, t := range s.state.Stages {

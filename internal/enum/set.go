@@ -11,17 +11,20 @@ import (
 // its rays.
 type set struct {
 	*Search
-	polyhedron *Polyhedron // nil if the set is empty
-	factor     *Polyhedron // It is the polyhedron as it was given.
-	rays       bool
-	prepared   bool // polyhedron is final: its directions for rays, or a cone's apex
-	words      int  // in the longest number of the factor
-	tally      *Tally
+	factor *Polyhedron // This is the polyhedron as it was given.
+	rays   bool        // The set stands for the factor's rays.
+	tally  *Tally
 
-	forests      [2]forest // without outputs and with them
+	// Once the set is prepared, its points are the vertices of polyhedron. That is nil
+	// if there are none.
+	prepared   bool
+	polyhedron *Polyhedron
+	words      int // The longest number of the factor has so many words.
+
+	forests      [2]forest // The first is without outputs, and the second with them.
 	hull         *hull
 	hullTooLarge bool
-	provenByHull int64 // It outlasts the hull.
+	provenByHull int64 // This count outlasts the hull.
 	table        table
 	samples      samples
 }
@@ -93,6 +96,13 @@ func (s *set) release() {
 	clear(s.forests[1].cursors)
 }
 
+// forget frees all but the count.
+func (s *set) forget() {
+	s.hull = nil
+	s.table = nil
+	s.forests = [2]forest{}
+}
+
 // prepare must succeed before the set's polyhedron is used.
 func (s *set) prepare(ctx context.Context) error {
 	if s.prepared {
@@ -108,8 +118,8 @@ func (s *set) prepare(ctx context.Context) error {
 		}
 		s.polyhedron = directions
 	}
-	if p := s.polyhedron; p != nil && p.Dimension > 0 && p.isCone() {
-		s.polyhedron = p.apex()
+	if s.polyhedron != nil && s.polyhedron.Dimension > 0 && s.polyhedron.isCone() {
+		s.polyhedron = s.polyhedron.apex()
 	}
 	s.prepared = true
 	return nil

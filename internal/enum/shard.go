@@ -33,20 +33,23 @@ func shardJobs(ctx context.Context, root *kernel.Dictionary, shard, shards int) 
 	return jobs, err
 }
 
+// shardBorders returns the paths at which the stretches begin, and then treeEnd.
 func shardBorders(ctx context.Context, root *kernel.Dictionary, shards int) ([][]int64, error) {
 	if shards == 1 {
 		return [][]int64{nil, treeEnd}, nil
 	}
 	if shards > mostShards {
-		return nil, fmt.Errorf("a search this large can be cut into at most %d Shards", mostShards)
+		return nil, fmt.Errorf("a search this large can be cut into at most %d shards", mostShards)
 	}
 	stretches := shards * max(1, min(stretchesPerShard, mostStretches/shards))
-	s, paths := newSampler(root, 0), make([][]int64, stretches*samplesPerStretch)
+	s := newSampler(root, 0)
+	paths := make([][]int64, stretches*samplesPerStretch)
 	for i := range paths {
-		var err error
-		if paths[i], err = s.next(ctx); err != nil {
+		path, err := s.next(ctx)
+		if err != nil {
 			return nil, err
 		}
+		paths[i] = path
 	}
 	slices.SortFunc(paths, slices.Compare)
 	borders := [][]int64{nil}
@@ -75,7 +78,8 @@ func newSampler(root *kernel.Dictionary, seed uint64) *sampler {
 // pivot lets column c enter, unless nothing blocks it, and returns the variable
 // that is then in that column.
 func (s *sampler) pivot(d *kernel.Dictionary, c int) int {
-	if s.rows = d.RatioTest(c, s.rows[:0]); len(s.rows) > 0 {
+	s.rows = d.RatioTest(c, s.rows[:0])
+	if len(s.rows) > 0 {
 		d.Pivot(leaving(d, c, s.rows), c)
 	}
 	s.work += nodeWork(d)
@@ -86,7 +90,8 @@ func (s *sampler) pivot(d *kernel.Dictionary, c int) int {
 func (s *sampler) next(ctx context.Context) (path []int64, err error) {
 	for range s.walk.Cols() {
 		// Column 0 is a step that stays, so that the walk has no period.
-		if c := int(s.rng.Uint64() % uint64(s.walk.Cols())); c > 0 && ctx.Err() == nil {
+		c := int(s.rng.Uint64() % uint64(s.walk.Cols()))
+		if c > 0 && ctx.Err() == nil {
 			s.pivot(&s.walk, c)
 		}
 	}

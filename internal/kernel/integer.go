@@ -231,17 +231,17 @@ func (s *shape) commonDenominator(ctx context.Context, cells []big.Int, dens []*
 	return det, factors
 }
 
+// columnStep adds a multiple of one column to another.
+type columnStep struct {
+	to, from int
+	times    *big.Int
+}
+
 // restrict rewrites rest in a basis of the sublattice where n . t is a multiple
 // of g. The entries of n have no factor in common with g, so its index is g.
 func restrict(ctx context.Context, n []big.Int, g *big.Int, rest []residue) {
 	var t, inverse big.Int
-	addColumn := func(to, from int, times *big.Int) {
-		for _, f := range rest {
-			if !isOne(f.den) && f.nums[from].Sign() != 0 {
-				f.nums[to].Add(&f.nums[to], t.Mul(times, &f.nums[from]))
-			}
-		}
-	}
+	var steps []columnStep
 	// Make n[0] a unit modulo g: each step keeps it nonzero modulo the primes
 	// for which it already is, and gains those of n[c].
 	for c := 1; inverse.ModInverse(&n[0], g) == nil; c++ {
@@ -249,18 +249,27 @@ func restrict(ctx context.Context, n []big.Int, g *big.Int, rest []residue) {
 			c++
 		}
 		times := coprimePart(g, &n[0])
-		addColumn(0, c, times)
+		steps = append(steps, columnStep{0, c, times})
 		n[0].Mod(t.Add(&n[0], t.Mul(times, &n[c])), g)
 	}
 	inverse.Neg(&inverse)
 	for c := 1; c < len(n); c++ {
-		if n[c].Sign() != 0 && ctx.Err() == nil {
+		if n[c].Sign() != 0 {
 			times := new(big.Int).Mul(&n[c], &inverse)
-			addColumn(c, 0, times.Mod(times, g))
+			steps = append(steps, columnStep{c, 0, times.Mod(times, g)})
 		}
 	}
 	for i := range rest {
-		if f := &rest[i]; !isOne(f.den) && f.nums[0].Sign() != 0 && ctx.Err() == nil {
+		f := &rest[i]
+		if isOne(f.den) || ctx.Err() != nil {
+			continue
+		}
+		for _, step := range steps {
+			if f.nums[step.from].Sign() != 0 {
+				f.nums[step.to].Add(&f.nums[step.to], t.Mul(step.times, &f.nums[step.from]))
+			}
+		}
+		if f.nums[0].Sign() != 0 {
 			f.nums[0].Mul(&f.nums[0], g)
 			f.reduce()
 		}

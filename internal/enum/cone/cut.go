@@ -16,6 +16,7 @@ type cut struct {
 	sourcesAbove bool
 	removed      int    // So many rays are below it.
 	sources      []*ray // These are still to be searched from.
+	searched     int    // So many have been.
 	made         []batch
 }
 
@@ -104,13 +105,15 @@ func (t *cut) isTarget(r *ray) bool {
 const (
 	shortestRound = 1e6
 	longestRound  = 1e8
+	firstRound    = 256 // A cut begins with at most so many sources.
 	pieceWork     = 1e5 // A thread takes about so much of a round at a time.
 )
 
 // searchRound makes the new rays on the edges of the next sources.
 func (t *cut) searchRound(ctx context.Context) error {
 	roundWork := min(max(shortestRound, t.work/8), longestRound)
-	n := int(min(1+roundWork/t.sourceWork, int64(len(t.sources))))
+	// The guess may be far too low at the start of a cut, so the rounds grow gradually.
+	n := min(int(1+roundWork/t.sourceWork), firstRound+3*t.searched, len(t.sources))
 	sources := t.sources[:n]
 	size := int(1 + max(pieceWork, roundWork/256)/t.sourceWork)
 	batches := make([]batch, pieces(n, size))
@@ -129,6 +132,7 @@ func (t *cut) searchRound(ctx context.Context) error {
 	// The guess falls slowly, since a few cheap sources say little about the next.
 	t.sourceWork = max(1, work/int64(n), t.sourceWork/2)
 	t.sources = t.sources[n:]
+	t.searched += n
 	t.made = append(t.made, batches...)
 	return nil
 }
@@ -137,12 +141,13 @@ func (t *cut) searchRound(ctx context.Context) error {
 // stops early if ctx ends.
 func (t *cut) cross(ctx context.Context, sources []*ray) batch {
 	var b batch
-	search, maker := newEdgeSearch(t), rayMaker{cut: t}
+	search := newEdgeSearch(t)
+	maker := rayMaker{cut: t}
 	for _, source := range sources {
 		if ctx.Err() != nil {
 			break
 		}
-		neighbours := search.neighbours(source)
+		neighbours := search.neighbours(ctx, source)
 		b.rays = slices.Grow(b.rays, len(neighbours))
 		for _, target := range neighbours {
 			if ctx.Err() != nil {

@@ -1,6 +1,7 @@
 package cone
 
 import (
+	"context"
 	"math/bits"
 
 	"github.com/alloptima/alloptima/internal/budget"
@@ -43,21 +44,21 @@ func newEdgeSearch(c *cut) *edgeSearch {
 }
 
 // neighbours returns the targets that span an edge with a source. The result is
-// valid until the next call.
-func (s *edgeSearch) neighbours(source *ray) []*ray {
+// valid until the next call, and incomplete if ctx ends.
+func (s *edgeSearch) neighbours(ctx context.Context, source *ray) []*ray {
 	s.source = source
 	s.spare = s.zeros.Intersect(source.zeros(), s.applied) - s.edgeZeros
 	s.tight = s.zeros.AppendTo(s.tight[:0])
 	s.blockers.reset()
 	s.found = s.found[:0]
 	for _, t := range s.index {
-		s.visit(t.root)
+		s.visit(ctx, t.root)
 	}
 	return s.found
 }
 
 // visit examines the targets under a node that it cannot rule out.
-func (s *edgeSearch) visit(n *node) {
+func (s *edgeSearch) visit(ctx context.Context, n *node) {
 	const few = 3 // So many targets are quicker to count one by one.
 	s.work += nodeWork + int64(len(s.blockers.all))
 	zero := n.targets.zero
@@ -77,8 +78,8 @@ func (s *edgeSearch) visit(n *node) {
 		tried := len(s.blockers.all)
 		if n.isLeaf() {
 			s.examine(&n.rays[member])
-		} else {
-			s.visit(n.children[member])
+		} else if ctx.Err() == nil {
+			s.visit(ctx, n.children[member])
 		}
 		open = survive(s.blockers.all[tried:], zero, open)
 	}

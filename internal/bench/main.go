@@ -37,6 +37,7 @@ var suites = map[string]func(*bench) error{
 	"scaling":   (*bench).scaling,
 	"solve":     (*bench).solve,
 	"large":     (*bench).large,
+	"verdict":   (*bench).verdict,
 	"faces":     (*bench).faces,
 	"reports":   (*bench).reports,
 	"ranging":   (*bench).ranging,

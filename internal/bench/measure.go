@@ -89,6 +89,7 @@ func (b *bench) ours(args ...string) (measure, error) {
 type answer struct {
 	Dimension *int
 	Counts    struct{ Vertices, Rays, Lines, Bases string }
+	Estimate  struct{ Vertices string }
 	Factors   []struct{}
 	Vertices  []struct{}
 	Conflict  struct{ Rows, Bounds []any }

@@ -104,7 +104,7 @@ func (b *bench) limited(args ...string) (measure, error) {
 }
 
 func (b *bench) faces() error {
-	heading("Optimal faces", "Model", "Unique", "Dimension", "Factors", "CPFs", "Rays", "`vertices --count` s")
+	heading("Optimal faces", "Model", "Unique", "Dimension", "Factors", "CPFs", "Estimate", "Rays", "`vertices --count` s")
 	return b.models(func(in input) error {
 		m, err := b.limited("vertices", in.path, "--count", "--json")
 		a, malformed := b.answer()
@@ -112,7 +112,7 @@ func (b *bench) faces() error {
 			return err
 		}
 		if a.Dimension == nil {
-			row(in.name, "?", "?", "?", "?", "?", m)
+			row(in.name, "?", "?", "?", "?", "", "?", m)
 			return nil
 		}
 		unique, vertices, rays := "no", a.Counts.Vertices, a.Counts.Rays
@@ -122,7 +122,7 @@ func (b *bench) faces() error {
 		if !a.Complete {
 			vertices, rays = "≥ "+roundedDown(vertices), "≥ "+rays
 		}
-		row(in.name, unique, *a.Dimension, len(a.Factors), vertices, rays, m)
+		row(in.name, unique, *a.Dimension, len(a.Factors), vertices, a.Estimate.Vertices, rays, m)
 		return nil
 	})
 }

@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/alloptima/alloptima/internal/budget"
-	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/pivot"
 )
 
@@ -173,15 +172,4 @@ func (r *Reduction) refineBlock(ctx context.Context, b *Block, allowed budget.Wo
 // sweep removes the rows that have been found redundant.
 func (r *Reduction) sweep(b *Block) {
 	b.Rows = slices.DeleteFunc(b.Rows, func(row Form) bool { return r.Roles[row.ID].redundant() })
-}
-
-// OnLine marks the variables that change along a line, and so have no range.
-func (r *Reduction) OnLine() []bool {
-	on := make([]bool, len(r.Vertex.X))
-	for _, line := range r.Vertex.Lines {
-		for _, e := range exact.Sparse(line) {
-			on[e.Index] = true
-		}
-	}
-	return on
 }

@@ -86,6 +86,38 @@ func TestKnownAnswers(t *testing.T) {
 	}
 }
 
+// The faces here have too many CPFs for lrs. A shortcut counts the first, and the rest are out of reach.
+func TestLargeCounts(t *testing.T) {
+	for _, c := range []struct {
+		name, vertices string
+		exact          bool
+	}{
+		{"czprob", "5823352242950295040", true},
+		{"cycle", "408", false},
+		{"scsd8", "175", false},
+	} {
+		t.Run(c.name, func(t *testing.T) {
+			f, err := face.New(t.Context(), solve(t, c.name))
+			if err != nil {
+				t.Fatal(err)
+			}
+			opts := &face.Options{Estimate: true}
+			if !c.exact {
+				opts.MaxWork = 1e8
+			}
+			counts, err := f.Count(t.Context(), opts)
+			if err != nil {
+				t.Fatal(err)
+			}
+			want, _ := new(big.Int).SetString(c.vertices, 10)
+			order := counts.Vertices.Cmp(want)
+			if counts.Complete != c.exact || order < 0 || c.exact && order > 0 {
+				t.Errorf("%v CPFs, complete: %t; want %v", counts.Vertices, counts.Complete, want)
+			}
+		})
+	}
+}
+
 // optimalSet writes the model, with its objective held at the optimum, for lrs.
 func optimalSet(s *pivot.Solution) string {
 	m := s.Model

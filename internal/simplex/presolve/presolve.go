@@ -23,6 +23,9 @@ const feasibleWithin = 1e-8
 // Start moves s to a basis that is optimal, or nearly so, if its problem has an
 // optimum. If the context is cancelled it leaves s where it is.
 func Start(ctx context.Context, s *revised.Solver) {
+	if ctx.Err() != nil {
+		return
+	}
 	p := newProblem(s)
 	p.reduce(ctx)
 	if ctx.Err() != nil {

@@ -215,6 +215,9 @@ func (s *Solver) publishPoint() {
 // restore makes the working problem the true one. It reports false if the
 // context was cancelled before the basis was factored.
 func (s *Solver) restore(ctx context.Context) bool {
+	if ctx.Err() != nil {
+		return false
+	}
 	if !slices.Equal(s.cost, s.Cost) {
 		copy(s.cost, s.Cost)
 		s.freshCosts = false

@@ -13,7 +13,7 @@ import (
 	"github.com/alloptima/alloptima/internal/factor"
 )
 
-// Result is what Run found. The fields are those of face.Analysis.
+// Result is what an analysis found. The fields are those of face.Analysis.
 type Result struct {
 	Complete bool
 

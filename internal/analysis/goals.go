@@ -15,15 +15,15 @@ import (
 
 // goal asks how far a form can fall, or rise, from its value at the vertex.
 type goal struct {
-	form  factor.Form // a move, unless its id is -1
+	form  factor.Form // It is a move, unless its ID is -1.
 	rises bool
 
 	// stop is the slack that is parallel to the form and bounds it this way, if
 	// any. A point at which that slack is 0 settles the goal.
 	stop *factor.Form
 
-	taken  atomic.Bool           // by some thread
-	result atomic.Pointer[Limit] // the form's change
+	taken  atomic.Bool           // Some thread has begun on it.
+	result atomic.Pointer[Limit] // This is the form's change.
 }
 
 func (g *goal) limit() Limit {
@@ -51,12 +51,12 @@ func (g *goal) favours(sign int) bool { return sign != 0 && g.rises == (sign > 0
 type blockSurvey struct {
 	reduction *factor.Reduction
 	block     *factor.Block
-	goals     []*[2]goal // by move: to fall and to rise; nil for a variable that is skipped
-	size      *goal      // the sum of the columns, which is bounded just if the block is
+	goals     []*[2]goal // Each move has one to fall and one to rise, unless its variable is skipped.
+	size      *goal      // The sum of the columns is bounded just if the block is.
 
-	open    []*goal // those that the dictionary alone does not settle
+	open    []*goal // The dictionary alone does not settle these.
 	program func() *factor.Program
-	threads int // for each of the program's solvers
+	threads int // Each of the program's solvers may use so many.
 }
 
 // planSurvey settles the goals that the dictionary shows. It returns nil if the context ends.
@@ -83,7 +83,7 @@ func planSurvey(ctx context.Context, r *factor.Reduction, b *factor.Block, skipp
 		}
 	}
 
-	blocked := make([]bool, len(b.Columns)) // from rising for ever
+	blocked := make([]bool, len(b.Columns)) // A row keeps these from rising for ever.
 	for _, row := range b.Rows {
 		for _, t := range row.Terms {
 			if t.Sign() < 0 {
@@ -134,7 +134,8 @@ func (s *blockSurvey) shareGoals(ctx context.Context, stops []factor.Form, skipp
 		if !found {
 			continue
 		}
-		if pair := pairs[at]; pair[0].form.Terms[0].Sign() == stop.Terms[0].Sign() {
+		pair := pairs[at]
+		if pair[0].form.Terms[0].Sign() == stop.Terms[0].Sign() {
 			pair[0].stop = &stops[i]
 		} else {
 			pair[1].stop = &stops[i]

@@ -16,7 +16,7 @@ import (
 type survey struct {
 	*factor.Reduction
 	onLine []bool         // These variables have no end either way.
-	blocks []*blockSurvey // nil entries if the context ended while they were planned
+	blocks []*blockSurvey // An entry is nil if the context ended before it was planned.
 }
 
 // newSurvey plans the ranges of the wanted variables, where nil means all.

@@ -16,9 +16,9 @@ import (
 // has, that makes the basis small and lets the dual simplex method do the work.
 type transposed struct {
 	solver *simplex.Solver
-	first  int                 // the variable of the row that stands for the program's column 0
-	column map[factor.Side]int // the multiplier on each bound
-	seen   []distribution      // by the program's column
+	first  int                 // This is the variable of the row that stands for the program's column 0.
+	column map[factor.Side]int // This gives the multiplier on each bound.
+	seen   []distribution      // It is by column of the program.
 }
 
 // newTransposed asks for the multipliers on p's bounds that add up to a cost and
@@ -65,7 +65,8 @@ func newTransposed(p *factor.Program) *transposed {
 func (t *transposed) extreme(ctx context.Context, v int, greatest bool) (*big.Rat, error) {
 	t.solver.SetBounds(t.first+v, exact.Unit(greatest), exact.Unit(greatest))
 	defer t.solver.SetBounds(t.first+v, new(big.Rat), new(big.Rat))
-	if status, err := t.solver.Solve(ctx); status != simplex.Optimal {
+	status, err := t.solver.Solve(ctx)
+	if status != simplex.Optimal {
 		return nil, err
 	}
 	for j := range t.seen {

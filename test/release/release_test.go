@@ -47,11 +47,17 @@ func TestInstallFromAClone(t *testing.T) {
 	if err := os.RemoveAll(source); err != nil {
 		t.Fatal(err)
 	}
-	alloptima, bare := filepath.Join(bin, "alloptima"), []string{"PATH=" + bin}
+	runMainJob(t, filepath.Join(bin, "alloptima"), filepath.Join(work, "model.txt"))
+}
+
+// runMainJob answers and draws the paper's first example, with no other program in reach.
+func runMainJob(t *testing.T, alloptima, model string) {
+	t.Helper()
+	work, bare := t.TempDir(), []string{"PATH=" + filepath.Dir(alloptima)}
 	if version := run(t, work, bare, alloptima, "--version"); !strings.HasPrefix(version, "alloptima v") {
 		t.Errorf("--version gives %q", version)
 	}
-	out := run(t, work, bare, alloptima, "model.txt", "--json", "-o", "g.svg", "-o", "g.pdf", "-o", "g.png", "-o", "g.html")
+	out := run(t, work, bare, alloptima, model, "--json", "-o", "g.svg", "-o", "g.pdf", "-o", "g.png", "-o", "g.html")
 	if !strings.Contains(out, `"vertices": "4"`) {
 		t.Errorf("the paper's first example has 4 CPFs, but:\n%s", out)
 	}

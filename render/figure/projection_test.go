@@ -142,6 +142,7 @@ func TestGalleryOfProjections(t *testing.T) {
 	}{
 		{"capacity", "capacity.lp", "wind,solar", []pivot.Gap{"1%", "5%", "10%"}},
 		{"capacity-solid", "capacity.lp", "wind,solar,gas", []pivot.Gap{"1%", "5%", "10%"}},
+		{"cell-envelope", "cell.xml", "GROWTH,EX_lactate", []pivot.Gap{"all"}},
 	} {
 		t.Run(entry.name, func(t *testing.T) {
 			m := example(t, entry.model)

@@ -1,13 +1,13 @@
 package report
 
 import (
-	"cmp"
 	"io"
 	"math/big"
 	"slices"
 
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/simplex"
+	"github.com/alloptima/alloptima/internal/simplex/rational"
 	"github.com/alloptima/alloptima/internal/standard"
 	"github.com/alloptima/alloptima/lp"
 	"github.com/alloptima/alloptima/pivot"
@@ -28,17 +28,22 @@ func reducedCosts(s *pivot.Solution) []*big.Rat {
 	}
 	// A fixed variable has no slack whose reduced cost would tell.
 	fixed := lists.Map(m.Variables, func(v lp.Variable) bool { return standard.IsFixed(v.Lower, v.Upper) })
+	sums := rational.NewSums(len(m.Variables))
+	defer sums.Release()
 	for j, v := range m.Variables {
-		if fixed[j] {
-			costs[j] = cmp.Or(v.Cost, costs[j])
+		if fixed[j] && v.Cost != nil {
+			sums.Add(int32(j), rational.One, rational.FromRat(v.Cost))
 		}
 	}
 	for i, row := range m.Rows {
 		for _, term := range row.Terms {
-			if j := term.Variable; fixed[j] {
-				costs[j] = exact.PlusProduct(costs[j], new(big.Rat).Neg(term.Coefficient), s.Prices[i])
+			if fixed[term.Variable] {
+				sums.Add(int32(term.Variable), rational.FromRat(term.Coefficient).Neg(), rational.FromRat(s.Prices[i]))
 			}
 		}
+	}
+	for _, e := range sums.Drain().Entries() {
+		costs[e.Index] = e.Value
 	}
 	return costs
 }
@@ -95,12 +100,12 @@ func optimumText(r *text.Writer, s *pivot.Solution, most int) {
 	if r.Opts.Show != nil {
 		variables.size = nil
 	}
-	variables.write(r, most)
+	variables.write(r, most, s.Threads)
 	rows := optimumTable{
 		title: "Rows", headings: []string{"row", "value", "shadow price"}, sortedBy: "prices",
 		entries: lists.Indexes(len(s.Prices)), names: output.RowNames(s.Model), values: rowValues(s), rates: s.Prices, size: s.Prices,
 	}
-	rows.write(r, most)
+	rows.write(r, most, s.Threads)
 	otherOptima(r, s)
 }
 
@@ -114,7 +119,7 @@ type optimumTable struct {
 	size            []*big.Rat // A summary that must choose takes the largest, unless this is nil.
 }
 
-func (o optimumTable) write(r *text.Writer, most int) {
+func (o optimumTable) write(r *text.Writer, most, threads int) {
 	if len(o.entries) == 0 {
 		return
 	}
@@ -128,7 +133,9 @@ func (o optimumTable) write(r *text.Writer, most int) {
 	}
 	t := text.NewTable(o.headings...).AlignLeft(0)
 	t.Reserve(rows)
-	for _, k := range o.entries[:rows] {
+	listed := o.entries[:rows]
+	r.Expect(slices.Concat(exact.Pick(o.values, listed), exact.Pick(o.rates, listed)), threads)
+	for _, k := range listed {
 		t.Add(r.Name(o.names[k]), r.Number(o.values[k]), r.Number(o.rates[k]))
 	}
 	r.Printf("\n%s\n", o.title)

@@ -39,7 +39,7 @@ func (r *Writer) Number(x *big.Rat) string {
 	if r.Rounds() {
 		return r.rounded(x, r.digits())
 	}
-	exact := output.Exact(x)
+	exact := r.spell(x)
 	if len(exact) <= LongNumber {
 		return exact
 	}

@@ -7,6 +7,7 @@ import (
 	"bytes"
 	"fmt"
 	"io"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -36,6 +37,8 @@ type Writer struct {
 	// of each.
 	exact []string
 	index map[string]int
+
+	expected map[*big.Rat]string // It holds the fractions that Expect wrote out.
 
 	layout  layout
 	closing closing

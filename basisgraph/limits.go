@@ -12,6 +12,9 @@ const (
 	sampleSize   = 250_000
 	factorLength = 200
 
+	// The lists of all factors together hold about so many numbers at most.
+	factorNumbers = 40_000_000
+
 	// A product of more CPFs than this is easier read factor by factor.
 	fewVertices = 16
 )

@@ -136,14 +136,8 @@ func (e *explorer) sampleVertices(ctx context.Context, length int) (*face.Skelet
 	}
 	f := e.Face
 	if len(f.Factors) > 1 {
-		e.Factors = make([]*face.Skeleton, len(f.Factors))
-		// A large factor must not take the time of the small ones.
-		order, _ := exact.Order(len(f.Factors), func(i, j int) int { return f.Factors[i].Dimension - f.Factors[j].Dimension })
-		for _, i := range order {
-			var err error
-			if e.Factors[i], err = f.FactorSkeleton(ctx, i, factorLength); err != nil {
-				return nil, err
-			}
+		if err := e.sampleFactors(ctx); err != nil {
+			return nil, err
 		}
 	}
 	skeleton, err := f.Skeleton(ctx, length)
@@ -152,6 +146,29 @@ func (e *explorer) sampleVertices(ctx context.Context, length int) (*face.Skelet
 		e.Factors = []*face.Skeleton{&alone}
 	}
 	return skeleton, err
+}
+
+// sampleFactors lists the first CPFs and rays of each factor. Each is a vector over all
+// variables, so a large model has shorter lists, or none.
+func (e *explorer) sampleFactors(ctx context.Context) error {
+	factors := e.Face.Factors
+	vectorsLeft := factorNumbers / (1 + len(e.Solution.X))
+	if vectorsLeft < 2*len(factors) {
+		return nil
+	}
+	e.Factors = make([]*face.Skeleton, len(factors))
+	// A large factor must not take the time or the room of the small ones.
+	order, _ := exact.Order(len(factors), func(i, j int) int { return factors[i].Dimension - factors[j].Dimension })
+	for done, i := range order {
+		length := min(factorLength, max(2, vectorsLeft/(len(factors)-done)))
+		skeleton, err := e.Face.FactorSkeleton(ctx, i, length)
+		if err != nil {
+			return err
+		}
+		e.Factors[i] = skeleton
+		vectorsLeft -= len(skeleton.Vertices) + len(skeleton.Rays)
+	}
+	return nil
 }
 
 // addVertices appends a skeleton's CPFs and rays to the lists.

@@ -16,6 +16,10 @@ import (
 func Graph(ctx context.Context, product *factor.Product, limit, threads int) (*enum.Graph, error) {
 	s := &enum.Graph{Vertices: [][]*big.Rat{slices.Clone(product.Origin)}, Complete: true}
 	for _, f := range product.Factors {
+		if ctx.Err() != nil {
+			s.Complete = false
+			break
+		}
 		p := &enum.Polyhedron{Dimension: f.Dimension, Rows: f.Rows}
 		for _, move := range f.Moves {
 			p.Outputs = append(p.Outputs, append([]*big.Rat{new(big.Rat)}, move...))
@@ -40,6 +44,9 @@ func multiply(s *enum.Graph, variables []int, g *enum.Graph, limit int) {
 	old, n := *s, len(s.Vertices)
 	*s = enum.Graph{Rays: old.Rays, Complete: old.Complete && g.Complete}
 	add := func(x, offset []*big.Rat) []*big.Rat {
+		if !slices.ContainsFunc(offset, func(a *big.Rat) bool { return a.Sign() != 0 }) {
+			return x
+		}
 		x = slices.Clone(x)
 		for k, v := range variables {
 			if offset[k].Sign() != 0 {

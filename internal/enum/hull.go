@@ -106,27 +106,27 @@ func (h *hull) plainHandicap() int64 {
 	return plain
 }
 
-// symmetryIsDue reports whether the plain method has run for so long that a look for
-// symmetries costs little beside it.
+// symmetryIsDue reports whether the plain method has done as much work as a look for
+// symmetries can cost.
 func (h *hull) symmetryIsDue() bool {
-	const patience, mostRows = 4, 4096 // The look needs memory for each pair of rows.
+	const mostRows = 4096 // The look needs memory for each pair of rows.
 	if h.triedSymmetry || h.original || len(h.polyhedron.Rows) > mostRows {
 		return false
 	}
-	return h.entrants[0].work > patience*max(firstWork, h.system.SymmetryWork())
+	return h.entrants[0].work > h.system.SymmetryWork()
 }
 
 // enterOrbits enters the search by orbits if they are large. It finds each edge of one
 // ray in each orbit, which is far more work for each ray than the plain method does.
 func (h *hull) enterOrbits(ctx context.Context) error {
-	const smallGroup, largeGroup = 100, 5000
+	const smallGroup, largeGroup, smallOrbit = 100, 5000, 16
 	h.triedSymmetry = true
 	orbits, order, err := cone.NewOrbits(ctx, h.system, h.threads)
 	if err != nil || order < smallGroup {
 		return err
 	}
 	h.enter(orbits, func() int64 {
-		if order < largeGroup || orbits.MeanSize() < smallGroup {
+		if order < largeGroup || orbits.MeanSize() < smallOrbit {
 			return outsider
 		}
 		return favourite

@@ -6,6 +6,8 @@ import (
 	"runtime"
 	"runtime/debug"
 	"strings"
+
+	"github.com/KimMachineGun/automemlimit/memlimit"
 )
 
 // Reading and solving a model allocate about so many bytes for each byte of its file.
@@ -34,7 +36,10 @@ func ExpectModel(path string) {
 	if expected < least || isTuned || resourceLimit() < math.MaxUint32 {
 		return
 	}
-	useHugePages(int(min(4*expected+16<<20, mostHuge)))
+	// The kernel refuses a block that the machine could never hold, even if it stays untouched.
+	if machine, err := memlimit.FromSystem(); err == nil {
+		useHugePages(int(min(4*expected+16<<20, mostHuge, int64(machine/4))))
+	}
 	delayCollection(int(min(2*expected+8<<20, mostUncollected)))
 }
 

@@ -33,7 +33,7 @@ type release struct {
 	program manual.Program
 	folder  string
 
-	// date is that of the commit, and of every file in the packages, so that two runs give the same bytes.
+	// date is that of the commit, and of every file in the packages.
 	date time.Time
 
 	// checksums has a line for each package that is ready, as sha256sum writes it.

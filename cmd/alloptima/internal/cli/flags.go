@@ -69,7 +69,7 @@ func (s *settings) outputFlags(cmd *command) *pflag.FlagSet {
 	f := newFlagSet()
 	f.StringArrayVarP(&s.paths, "output", "o", nil, "write to `PATH` too; repeatable; the extension picks the format: "+strings.Join(cmd.extensions(), " "))
 	f.BoolVar(&s.json, "json", false, "write JSON to standard output in place of text")
-	f.StringVar(&s.to, "to", "", "write `FORMAT`, any of those extensions, to standard output")
+	f.StringVar(&s.to, "to", "", "write `FORMAT`, any extension that -o takes, to standard output")
 	if cmd.operands == "" && !cmd.withoutShow {
 		f.StringArrayVar(&s.show, "show", nil, "write only these variables: `NAMES` such as x1,x2 or 'flow*'")
 	}

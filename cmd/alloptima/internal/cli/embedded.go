@@ -37,9 +37,6 @@ func Embed(args []string, model []byte, draw DrawFunc) (*Embedded, error) {
 	return &Embedded{session: s}, nil
 }
 
-// isEmbedded reports whether the run is an [Embedded], of which any format may be asked later.
-func (s *session) isEmbedded() bool { return s.model != nil }
-
 // readEmbeddedModel takes every model for a typed one, so that each report opens with it.
 func (s *session) readEmbeddedModel() (*lp.Model, error) {
 	m, err := lp.Read(s.model, s.operands[0], &s.reading)

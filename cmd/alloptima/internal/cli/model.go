@@ -76,7 +76,7 @@ func (s *session) parseModel(ctx context.Context) (*lp.Model, error) {
 	} else if s.minimize {
 		s.reading.Sense = new(lp.Minimize)
 	}
-	if s.isEmbedded() {
+	if s.model != nil {
 		return await(ctx, s.readEmbeddedModel)
 	}
 	return readInput(ctx, s.operands[0], func(r io.Reader, name string) (*lp.Model, error) {

@@ -5,7 +5,7 @@ import { offerDownloads } from "./downloads.js";
 import { isEditable, markLine, selectLine } from "./editor.js";
 import { showImage, showInstead, showPage } from "./figure.js";
 import { commandLine, planOf } from "./plans.js";
-import { parseReport, preformatted, setParagraph } from "./report.js";
+import { parseReport, preformatted, setLines, setParagraph } from "./report.js";
 import { currentSettings, offerAxes } from "./settings.js";
 
 /**
@@ -78,7 +78,7 @@ function showReply(job, command, reply) {
   const [headline = "", ...details] = report.verdict;
   const notes = reply.notes ?? [];
   const saysWhyPartial = (/** @type {string} */ note) => note.endsWith("the result is incomplete");
-  showVerdict(headline, setParagraph(["", ...details]).slice(1), setParagraph(report.points));
+  showVerdict(headline, setLines(details), setParagraph(report.points));
   showPartial(!reply.complete, notes.filter(saysWhyPartial).map(sentence).join(" "));
   showReading(report.model, notes.filter((note) => !saysWhyPartial(note)));
   find("report").replaceChildren(...report.rest.map((lines) => element("div", ...setParagraph(lines))));
@@ -180,6 +180,6 @@ function figureNotes({ notes = [], complete }) {
 
 /** Makes a sentence of one of the command's notes. @param {string} note */
 function sentence(note) {
-  const opensWithWord = /^[a-z]+ /.test(note); // A name keeps its case.
+  const opensWithWord = /^[a-z]+,? /.test(note); // A name keeps its case.
   return (opensWithWord ? note[0].toUpperCase() + note.slice(1) : note) + (note.endsWith(".") ? "" : ".");
 }

@@ -28,6 +28,8 @@ export function parseReport(content) {
   const take = (opening) => (opening.test(paragraphs[0]?.[0] ?? "") && paragraphs.shift()) || [];
   const model = take(/^(Model|Tableau) as read/);
   const verdict = take(/./);
+  const gap = paragraphs.findIndex(([first]) => first.startsWith("Gap: "));
+  if (gap >= 0) verdict.push(...paragraphs.splice(gap, 1)[0]);
   const points = take(/^(\d+ of the )?(optimal CPFs?|integer optim(um|a))$/i);
   return { model, verdict, points, rest: paragraphs, isCut };
 }
@@ -44,20 +46,22 @@ export function preformatted(lines) {
 }
 
 /**
+ * Sets a paragraph, whose first line is its heading unless it is a sentence.
  * @param {string[]} lines
- * @returns {HTMLElement[]}
  */
 export function setParagraph(lines) {
+  const hasHeading = lines.length > 0 && !isIndented(lines[0]) && !/[.:]$/.test(lines[0]);
+  return hasHeading ? [element("h3", lines[0]), ...setLines(lines.slice(1))] : setLines(lines);
+}
+
+/** @param {string[]} lines */
+export function setLines(lines) {
+  /** Each is one sentence, or indented lines that follow each other. @type {string[][]} */
   const blocks = [];
-  for (let i = 0; i < lines.length;) {
-    const start = i++;
-    if (isIndented(lines[start])) {
-      while (i < lines.length && isIndented(lines[i])) i++;
-      blocks.push(preformatted(lines.slice(start, i)));
-    } else {
-      const isHeading = start === 0 && !/[.:]$/.test(lines[0]);
-      blocks.push(element(isHeading ? "h3" : "p", lines[start]));
-    }
+  for (const line of lines) {
+    const last = blocks.at(-1);
+    if (last && isIndented(last[0]) && isIndented(line)) last.push(line);
+    else blocks.push([line]);
   }
-  return blocks;
+  return blocks.map((block) => (isIndented(block[0]) ? preformatted(block) : element("p", block[0])));
 }

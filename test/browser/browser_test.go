@@ -1,5 +1,5 @@
-// Package browser tests the HTML page in headless Chromium, with real clicks and
-// keys. It is a module of its own so that users of the library never download
+// Package browser tests the HTML page and the playground in headless Chromium, with real
+// clicks and keys. It is a module of its own so that users of the library never download
 // chromedp. Set SCREENSHOTS to a folder to get pictures of what was tested.
 package browser
 
@@ -23,6 +23,7 @@ import (
 const root = "../.."
 
 var (
+	scratch  string // This folder lasts as long as the tests.
 	binary   string
 	chromium context.Context // nil if none is installed
 )
@@ -51,6 +52,7 @@ func setUpAndRun(m *testing.M) (int, error) {
 	if out, err := exec.Command("go", "build", "-C", root, "-o", folder, "./cmd/alloptima").CombinedOutput(); err != nil {
 		return 0, fmt.Errorf("%w\n%s", err, out)
 	}
+	scratch = folder
 	binary = filepath.Join(folder, "alloptima")
 
 	options := []chromedp.ExecAllocatorOption{chromedp.ExecPath(path), chromedp.Headless, chromedp.Flag("no-sandbox", os.Geteuid() == 0)}
@@ -60,6 +62,8 @@ func setUpAndRun(m *testing.M) (int, error) {
 	} {
 		options = append(options, chromedp.Flag(flag, true))
 	}
+	// Autofill would ask its own server about the playground's fields.
+	options = append(options, chromedp.Flag("disable-features", "AutofillServerCommunication"))
 	allocator, cancel := chromedp.NewExecAllocator(context.Background(), options...)
 	defer cancel()
 	chromium, cancel = chromedp.NewContext(allocator)
@@ -73,7 +77,7 @@ func setUpAndRun(m *testing.M) (int, error) {
 // A tab shows one page. Any error in its console fails the test, and so does any
 // attempt to load something, which the page's own policy reports there.
 type tab struct {
-	t   *testing.T
+	t   testing.TB
 	ctx context.Context
 }
 
@@ -90,8 +94,15 @@ func open(t *testing.T, model string, flags ...string) *tab {
 	if out, err := command.CombinedOutput(); err != nil && command.ProcessState.ExitCode() != incomplete {
 		t.Fatalf("%v\n%s", err, out)
 	}
+	p := newTab(t)
+	p.do(chromedp.Navigate((&url.URL{Scheme: "file", Path: file}).String()))
+	return p
+}
 
-	ctx, closeTab := chromedp.NewContext(chromium)
+// newTab opens an empty tab.
+func newTab(t testing.TB, options ...chromedp.ContextOption) *tab {
+	t.Helper()
+	ctx, closeTab := chromedp.NewContext(chromium, options...)
 	t.Cleanup(closeTab)
 	var mu sync.Mutex
 	var problems []string
@@ -117,10 +128,10 @@ func open(t *testing.T, model string, flags ...string) *tab {
 			t.Errorf("console: %s", problem)
 		}
 	})
-	ctx, cancel := context.WithTimeout(ctx, 2*time.Minute) // only against a hang
+	ctx, cancel := context.WithTimeout(ctx, 5*time.Minute) // only against a hang
 	t.Cleanup(cancel)
 	p := &tab{t, ctx}
-	p.do(chromedp.EmulateViewport(1280, 800), chromedp.Navigate((&url.URL{Scheme: "file", Path: file}).String()))
+	p.do(chromedp.EmulateViewport(1280, 800))
 	return p
 }
 
@@ -158,7 +169,7 @@ func (p *tab) spot(selector string) (x, y float64) {
 	point := eval[[]float64](p, `(() => {
 		const element = [...document.querySelectorAll(%q)].find((e) => e.getClientRects().length > 0);
 		if (!element) return [];
-		if (element.closest("aside")) element.scrollIntoView({block: "nearest"});
+		if (element.closest("aside, #model, #output")) element.scrollIntoView({block: "nearest"});
 		const box = element.getBoundingClientRect(), order = [0.5, 0.4, 0.6, 0.3, 0.7, 0.2, 0.8, 0.1, 0.9, 0.03];
 		return order.flatMap((u) => order.map((v) => [Math.round(box.x + u * box.width), Math.round(box.y + v * box.height)]))
 			.find(([x, y]) => element.contains(document.elementFromPoint(x, y))) ?? [];

@@ -3,6 +3,7 @@ package text
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 	"strings"
@@ -192,16 +193,24 @@ func (l *VectorList) spread(j int) *big.Rat {
 // Largest sorts indexes by the magnitude of a size, the largest first and otherwise in
 // the order given. A nil size is infinite.
 func Largest(indexes []int, size func(int) *big.Rat) []int {
-	sizes := lists.Map(indexes, func(j int) *big.Float {
-		x := size(j)
-		if x == nil {
-			return new(big.Float).SetInf(false)
+	// Comparing long fractions exactly would cost more than the order of near ties is worth.
+	type magnitude struct {
+		exp  int
+		frac float64
+	}
+	sizes := lists.Map(indexes, func(j int) magnitude {
+		switch x := size(j); {
+		case x == nil:
+			return magnitude{exp: math.MaxInt}
+		case x.Sign() == 0:
+			return magnitude{exp: math.MinInt}
+		default:
+			frac, exp := exact.Frexp(x)
+			return magnitude{exp, math.Abs(frac)}
 		}
-		// Comparing long fractions exactly would cost more than the order of near ties is worth.
-		f := new(big.Float).SetPrec(64).SetRat(x)
-		return f.Abs(f)
 	})
-	order := lists.Indexes(len(indexes))
-	slices.SortStableFunc(order, func(a, b int) int { return sizes[b].Cmp(sizes[a]) })
+	order, _ := exact.Order(len(indexes), func(a, b int) int {
+		return cmp.Or(cmp.Compare(sizes[b].exp, sizes[a].exp), cmp.Compare(sizes[b].frac, sizes[a].frac), a-b)
+	})
 	return exact.Pick(indexes, order)
 }

@@ -48,6 +48,7 @@ func newTree(ctx context.Context, rays []*ray, applied bitset.Set, threads int) 
 	if len(top) > 1 {
 		root = newBranch(top, b.words)
 	}
+	root.summarise(ofAll)
 	return tree{root: root, leaves: root.appendLeaves(nil), built: len(rays)}, nil
 }
 

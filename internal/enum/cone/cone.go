@@ -270,8 +270,8 @@ func (c *Cone) countSides(ctx context.Context) ([]sides, error) {
 		}
 	}
 	leaves := c.index.leaves()
-	parts := make([][]sides, pieces(len(leaves), leavesPerPiece))
-	err := inPieces(ctx, c.threads, len(leaves), leavesPerPiece, func(piece, from, to int) {
+	parts := make([][]sides, pieces(len(leaves), c.leavesPerPiece()))
+	err := inPieces(ctx, c.threads, len(leaves), c.leavesPerPiece(), func(piece, from, to int) {
 		part := make([]sides, len(waiting))
 		for _, leaf := range leaves[from:to] {
 			for i, k := range waiting {

@@ -31,8 +31,8 @@ type batch struct {
 // edge is two neighbours on opposite sides of a cut.
 type edge struct{ above, below *ray }
 
-// leavesPerPiece is how many leaves are worth a thread in a pass over all.
-const leavesPerPiece = 128
+// leavesPerPiece returns how many leaves a thread takes at a time in a pass over all.
+func (c *Cone) leavesPerPiece() int { return max(16, 128/len(c.applied)) }
 
 // beginCut sorts the rays by their side of a constraint.
 func (c *Cone) beginCut(ctx context.Context, constraint int, sides sides) error {
@@ -51,14 +51,14 @@ func (c *Cone) beginCut(ctx context.Context, constraint int, sides sides) error 
 			t.sources = append(t.sources, r)
 		}
 	}
-	err := inPieces(ctx, c.threads, len(leaves), leavesPerPiece, func(_, from, to int) {
+	err := inPieces(ctx, c.threads, len(leaves), c.leavesPerPiece(), func(_, from, to int) {
 		for _, leaf := range leaves[from:to] {
 			_, targets := t.divide(leaf)
 			leaf.setTargets(targets)
 		}
 	})
 	for _, tree := range c.index {
-		tree.root.summarise()
+		tree.root.summarise(ofTargets)
 	}
 	c.work += int64(c.size*(4+2*len(c.applied)) + 500*len(c.index)*len(c.applied))
 	c.cut = t

@@ -107,16 +107,20 @@ func (n *node) setTargets(members uint64) {
 	}
 }
 
-// summarise brings the branches under n up to date with the leaves.
-func (n *node) summarise() {
+// These choose one of the summaries of a node.
+func ofAll(n *node) *summary     { return &n.all }
+func ofTargets(n *node) *summary { return &n.targets }
+
+// summarise brings one summary of each branch under n up to date with the leaves. It
+// need not follow the removal of rays, since a summary may promise too much.
+func (n *node) summarise(of func(*node) *summary) {
 	if n.isLeaf() {
 		return
 	}
 	for _, child := range n.children {
-		child.summarise()
+		child.summarise(of)
 	}
-	n.all.gather(n.children, func(child *node) *summary { return &child.all })
-	n.targets.gather(n.children, func(child *node) *summary { return &child.targets })
+	of(n).gather(n.children, of)
 }
 
 // gather sets s to the summary of one summary of each child.

@@ -195,7 +195,7 @@ func (c *Cone) addConstraint(ctx context.Context, f *form) error {
 	}
 	c.constraints = append(c.constraints, *f)
 	leaves := c.index.leaves()
-	err := inPieces(ctx, c.threads, len(leaves), leavesPerPiece, func(_, from, to int) {
+	err := inPieces(ctx, c.threads, len(leaves), c.leavesPerPiece(), func(_, from, to int) {
 		var w arithmetic
 		var y vector
 		for _, leaf := range leaves[from:to] {
@@ -205,6 +205,9 @@ func (c *Cone) addConstraint(ctx context.Context, f *form) error {
 			}
 		}
 	})
+	for _, t := range c.index {
+		t.root.summarise(ofAll)
+	}
 	c.recount()
 	return err
 }

@@ -173,14 +173,19 @@ func (c *projectionChart) plane() {
 	corner := geom.Pt(up.title.size.X/2-up.depth(leftward), -titleGap)
 	c.sheet.add(scene.Group{Class: "axis", Texts: up.title.beside(corner, upward)})
 	window := region.Window{Axes: c.scales}
-	c.vertices(func(x []*big.Rat) geom.Point { return shadow.Place(window.At(x), frame) })
+	dots := c.vertices(func(x []*big.Rat) geom.Point { return shadow.Place(window.At(x), frame) })
+	optimum := slices.IndexFunc(c.sheet.groups, func(g scene.Group) bool { return g.Class == "optimum" })
+	if optimum < 0 {
+		optimum = len(c.sheet.groups)
+	}
+	c.sheet.groups = slices.Insert(c.sheet.groups, optimum, dots...)
 }
 
 // mostDots is the most vertices of one image that each get a dot.
 const mostDots = 24
 
-// vertices marks the vertices of each exact image that has few, with their coordinates as a tooltip.
-func (c *projectionChart) vertices(place func([]*big.Rat) geom.Point) {
+// vertices returns dots for the vertices of each exact image that has few, with their coordinates as a tooltip.
+func (c *projectionChart) vertices(place func([]*big.Rat) geom.Point) (dots []scene.Group) {
 	for _, image := range c.projection.Images {
 		vertices := image.Inner.Vertices
 		isPoint := len(image.Inner.Equations) == len(c.scales)
@@ -193,9 +198,10 @@ func (c *projectionChart) vertices(place func([]*big.Rat) geom.Point) {
 				return text.String()
 			})
 			dot := scene.Shape{Path: geom.Circle(place(x), 1.1), Fill: c.theme.shade(c.theme.kinds[0], scene.Black, 0.3)}
-			c.sheet.add(scene.Group{Class: "vertex", Title: "(" + strings.Join(values, ", ") + ")", Shapes: []scene.Shape{dot}})
+			dots = append(dots, scene.Group{Class: "vertex", Title: "(" + strings.Join(values, ", ") + ")", Shapes: []scene.Shape{dot}})
 		}
 	}
+	return dots
 }
 
 // matrix draws each pair of axes. A column shares its first axis, and a row its second.

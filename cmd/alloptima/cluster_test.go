@@ -53,7 +53,7 @@ func TestSlurmScriptHeedsTheModelAndOptions(t *testing.T) {
 		{"another sense", "max x + y; x + y <= 5", "--gap 2 --show y --min", []int{1, 2, 3}},
 	} {
 		f.write("m.txt", []byte(step.model))
-		if got := f.submit("m.txt parts 3 "+step.flags, 1, 2, 3); !slices.Equal(got, step.searched) {
+		if got := f.submit("m.txt parts "+step.flags, 1, 2, 3); !slices.Equal(got, step.searched) {
 			t.Errorf("%s: the tasks %v searched, want %v", step.name, got, step.searched)
 		}
 		f.wantWhole("m.txt " + step.flags)
@@ -63,11 +63,11 @@ func TestSlurmScriptHeedsTheModelAndOptions(t *testing.T) {
 func TestSlurmScriptWithSomeTasksSubmittedAgain(t *testing.T) {
 	f := newPolytopeFolder(t, 8)
 	f.submit("p.ine parts 3", 1, 3)
-	f.submit("p.ine parts 3", 2)
+	f.submit("p.ine parts", 2)
 	f.wantWhole("p.ine")
 
 	f.write("parts/part1.json", f.read("parts/part2.json"))
-	if got := f.submit("p.ine parts 3", 1, 2); !slices.Equal(got, []int{1}) {
+	if got := f.submit("p.ine parts", 1, 2); !slices.Equal(got, []int{1}) {
 		t.Errorf("the tasks %v searched, want only the one whose part was overwritten", got)
 	}
 	f.wantWhole("p.ine")

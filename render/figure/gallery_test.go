@@ -36,6 +36,7 @@ var gallery = []galleryEntry{
 	{"product", "product.lp", render.FigureOptions{}},
 	{"example1-print", "example1.txt", render.FigureOptions{Theme: render.ThemePrint, SearchTree: true}},
 	{"example1-cpfs", "example1.txt", render.FigureOptions{View: render.ViewCPFs}},
+	{"homework-region", "homework.txt", render.FigureOptions{View: render.ViewRegion}},
 	{"cut-cube-region", "cut-cube.lp", render.FigureOptions{View: render.ViewRegion}},
 	{"pyramid-region", "pyramid.lp", render.FigureOptions{View: render.ViewRegion}},
 	{"ray-region", "ray.lp", render.FigureOptions{View: render.ViewRegion}},

@@ -149,6 +149,7 @@ func (r *Reduction) refineBlock(ctx context.Context, b *Block, allowed budget.Wo
 	t.pivotOutPlain(ctx)
 	parts := b.split()
 	if len(parts) == 1 {
+		t.centre = newCentre(ctx, b)
 		t.testColumns(ctx)
 		t.testLinks(ctx)
 		parts = b.split()

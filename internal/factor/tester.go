@@ -29,6 +29,7 @@ type tester struct {
 	*Reduction
 	block    *Block
 	program  *Program // made when it is first needed
+	centre   *centre  // If it is not nil, it spares the program many tests.
 	workLeft budget.Work
 	threads  int
 	certain  bool // whether facets need a proof too
@@ -63,6 +64,9 @@ func (t *tester) charge(solves func(*Program)) {
 // test settles a slack's role if the budget allows, and reports whether the
 // slack is redundant.
 func (t *tester) test(ctx context.Context, slack int) bool {
+	if t.open(slack) && !t.spent(ctx) && t.centre != nil && t.centre.seesFacet(slack) {
+		t.Roles[slack] = LikelyFacet
+	}
 	if t.open(slack) && !t.spent(ctx) {
 		t.charge(func(p *Program) { t.Roles[slack] = p.test(ctx, slack, t.certain) })
 	}

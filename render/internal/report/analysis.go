@@ -132,12 +132,13 @@ func causeJSON(j *encode.JSON, a *face.Analysis, slacks []string) {
 	if a.Dual == nil {
 		j.Key("dependencies").Raw("null").Key("redundant_equalities").Raw("null")
 	} else {
+		rows := output.RowNames(a.Solution.Model)
 		j.Key("dependencies").List()
 		for _, d := range a.Dual.Dependencies {
 			j.Object().Key("tight").Strings(exact.Pick(slacks, d.Slacks)).Key("excess").Int(d.Excess)
-			j.Key("prices").Strings(exact.Pick(output.RowNames(a.Solution.Model), d.Rows)).Close()
+			j.Key("prices").Strings(exact.Pick(rows, d.Rows)).Close()
 		}
-		j.Close().Key("redundant_equalities").Strings(exact.Pick(output.RowNames(a.Solution.Model), a.Dual.Equalities))
+		j.Close().Key("redundant_equalities").Strings(exact.Pick(rows, a.Dual.Equalities))
 	}
 	if a.Face == nil || a.Prices == nil {
 		j.Key("redundant").Raw("null").Key("undecided").Raw("null")

@@ -55,12 +55,12 @@ func checkHolds(t *testing.T, write analysisWriter, a *face.Analysis, opts *Opti
 
 func TestChosenRangesOfALargeFace(t *testing.T) {
 	chosen := []int{900, 3}
-	a, err := simplexHull(t, 1200).Analyze(t.Context(), &face.AnalysisOptions{Variables: chosen})
+	a, err := simplexHull(t, 4500).Analyze(t.Context(), &face.AnalysisOptions{Variables: chosen})
 	if err != nil {
 		t.Fatal(err)
 	}
 	for _, brief := range []bool{false, true} {
-		checkHolds(t, AnalysisText, a, &Options{Show: chosen, Brief: brief}, "dimension 1199 and is bounded", "x900 0 7 x3 0 7", "leaves out the factors")
+		checkHolds(t, AnalysisText, a, &Options{Show: chosen, Brief: brief}, "dimension 4499 and is bounded", "x900 0 7 x3 0 7", "leaves out the factors")
 	}
 	checkHolds(t, AnalysisCSV, a, &Options{Show: chosen}, "x900,0,7, x3,0,7,")
 	checkHolds(t, AnalysisJSON, a, &Options{Show: chosen}, `"max": "7", "factors": null`, `"prices": null`, `"complete": true`)

@@ -56,7 +56,7 @@ func Variables(ctx context.Context, h *factor.Hull, opts Options) *Result {
 }
 
 // HasLargeDictionaries reports whether the dictionaries of the face and of its dual,
-// from which the factors and the prices come, may hold over a million entries.
+// from which the factors and the prices come, may hold over 20 million entries.
 func HasLargeDictionaries(h *factor.Hull) bool {
 	m := h.Solution.Model
 	length := len(m.Variables) + len(m.Rows)
@@ -73,5 +73,5 @@ func HasLargeDictionaries(h *factor.Hull) bool {
 	}
 	// The dual face has a dimension for each equation that the face could do without.
 	dualDimension := equations - (len(m.Variables) - h.Dimension)
-	return int64(h.Dimension+dualDimension)*int64(length) > 1e6
+	return int64(h.Dimension+dualDimension)*int64(length) > 2e7
 }

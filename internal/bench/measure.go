@@ -53,7 +53,7 @@ func (b *bench) once(limit time.Duration, program string, args ...string) (measu
 		return measure{}, err
 	}
 	defer out.Close()
-	ctx, cancel := context.WithTimeout(context.Background(), limit)
+	ctx, cancel := context.WithCancel(context.Background())
 	defer cancel()
 	cmd := exec.CommandContext(ctx, program, args...)
 	complaints, err := os.Create(b.path("stderr"))
@@ -63,7 +63,12 @@ func (b *bench) once(limit time.Duration, program string, args ...string) (measu
 	defer complaints.Close()
 	cmd.Dir, cmd.Stdout, cmd.Stderr = b.scratch, out, complaints
 	start := time.Now()
-	err = cmd.Run()
+	if err := cmd.Start(); err != nil {
+		return measure{}, err
+	}
+	// On a busy machine, a short limit could otherwise pass before the program has started.
+	defer time.AfterFunc(limit, cancel).Stop()
+	err = cmd.Wait()
 	if cmd.ProcessState == nil {
 		return measure{}, err
 	}

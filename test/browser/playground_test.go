@@ -112,6 +112,8 @@ func writesTheCommandsJSON(t *testing.T, p *playground) {
 	}
 	for _, model := range models {
 		p.drop(model)
+		// The download would wait for the figure, which takes longer than all the rest.
+		eval[bool](p.tab, `document.body.dataset.figure === "drawing" && !document.querySelector("#stop").click()`)
 		p.wantDownload("testdata/small/"+filepath.Base(model), "json")
 	}
 }

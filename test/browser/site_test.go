@@ -152,7 +152,7 @@ func call[P, R any](p *tab, command cdp.Command[P, R], params P) R {
 func (p *tab) await(format string, args ...any) {
 	p.t.Helper()
 	condition := fmt.Sprintf(format, args...)
-	const patience = 2 * time.Minute // This is only against a hang.
+	const patience = time.Minute // This is only against a hang.
 	_, err := chromedp.Run(p.ctx, chromedp.Poll[bool]("Boolean("+condition+")",
 		chromedp.WithPollingInterval(10*time.Millisecond), chromedp.WithPollingTimeout(patience)))
 	if err != nil {
@@ -195,9 +195,18 @@ func (p *playground) figure() *tab {
 func (p *playground) clickInFigure(figure *tab, selector string) {
 	p.t.Helper()
 	p.do(chromedp.ScrollIntoView("#figure"))
-	frame := p.box("#figure iframe")
-	x, y := figure.spot(selector)
-	p.do(chromedp.MouseClickXY(frame.X+x, frame.Y+y))
+	// After a scroll, the browser takes a moment to send the pointer's events to the frame's new place.
+	for range 200 {
+		frame := p.box("#figure iframe")
+		x, y := figure.spot(selector)
+		p.do(chromedp.MouseEvent(input.DispatchMouseEventTypeMouseMoved, frame.X+x, frame.Y+y))
+		if eval[bool](figure, `document.querySelector(%q) !== null`, selector+":hover") {
+			p.do(chromedp.MouseClickXY(frame.X+x, frame.Y+y))
+			return
+		}
+		time.Sleep(50 * time.Millisecond)
+	}
+	p.t.Fatalf("the pointer does not reach %s in the figure", selector)
 }
 
 // paste puts text in the place of the model.

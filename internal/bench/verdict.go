@@ -1,10 +1,11 @@
 package main
 
 import (
-	"encoding/json"
 	"errors"
 	"fmt"
 	"slices"
+
+	"github.com/alloptima/alloptima/lp"
 )
 
 // verdict measures how much longer than solve it takes to know whether the optimum is
@@ -20,15 +21,15 @@ func (b *bench) verdict() error {
 	heading("The verdict", "Model", "Dimension", "`solve` s", "MB", "`analyze --show` s", "MB", "Ratio")
 	var times []float64
 	for _, in := range inputs {
-		solve, err := b.ours("solve", in.path, "--json")
+		solve, err := b.ours("solve", in.path)
 		if err != nil {
 			return err
 		}
-		variable, err := b.firstVariable()
+		model, err := lp.ReadFile(in.path, nil)
 		if err != nil {
 			return err
 		}
-		analysis, err := b.ours("analyze", in.path, "--show", variable, "--json")
+		analysis, err := b.ours("analyze", in.path, "--show", model.Variables[0].Name, "--json")
 		if err != nil {
 			return err
 		}
@@ -44,13 +45,4 @@ func (b *bench) verdict() error {
 		fmt.Printf("\nGeometric mean of the %d ratios: %s. Highest: %s.\n", len(times), short(geometricMean(times)), short(slices.Max(times)))
 	}
 	return nil
-}
-
-// firstVariable returns the first name in the JSON of the last run.
-func (b *bench) firstVariable() (name string, err error) {
-	quoted, err := b.find(stdoutFile, `"variables": \[("(?:[^"\\]|\\.)*")`)
-	if err == nil {
-		err = json.Unmarshal([]byte(quoted), &name)
-	}
-	return name, err
 }

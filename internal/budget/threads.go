@@ -3,7 +3,6 @@ package budget
 import (
 	"context"
 	"runtime"
-	"sync"
 	"sync/atomic"
 )
 
@@ -32,12 +31,14 @@ func ForEach(ctx context.Context, threads, n int, job func(i int)) error {
 			job(i)
 		}
 	}
-	var helpers sync.WaitGroup
+	var helpers []*task
 	for range min(Threads(threads), n) - 1 {
-		helpers.Go(run)
+		helpers = append(helpers, offer(run))
 	}
 	run()
-	helpers.Wait()
+	for _, helper := range helpers {
+		helper.finish()
+	}
 	return context.Cause(ctx)
 }
 
@@ -58,16 +59,16 @@ func NewSpare(threads int) Spare { return make(Spare, Threads(threads)-1) }
 
 // Both runs two jobs: at once if a thread is spare, and otherwise in turn.
 func (s Spare) Both(first, second func()) {
-	var helper sync.WaitGroup
 	select {
 	case s <- struct{}{}:
-		helper.Go(func() {
+		helper := offer(func() {
 			first()
 			<-s
 		})
+		second()
+		helper.finish()
 	default:
 		first()
+		second()
 	}
-	second()
-	helper.Wait()
 }

@@ -51,6 +51,9 @@ func commandLine(command, file string) string {
 	if strings.HasPrefix(command, "merge") {
 		return "alloptima " + command + " PART..."
 	}
+	if strings.HasPrefix(command, "project") {
+		return "alloptima " + command + " FILE --onto ..."
+	}
 	return "alloptima " + command + " FILE"
 }
 

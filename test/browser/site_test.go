@@ -174,8 +174,7 @@ func (p *playground) awaitFile(name string) {
 
 func (p *playground) awaitFigure() {
 	p.t.Helper()
-	p.awaitAnswer()
-	p.await(`document.body.dataset.figure !== "drawing"`)
+	p.await(`document.querySelector("#answer[aria-busy=false]") && document.body.dataset.figure !== "drawing"`)
 	if state := eval[string](p.tab, `document.body.dataset.figure`); state != "drawn" {
 		p.t.Fatalf("the figure is %s: %s", state, p.texts("#figure"))
 	}

@@ -36,7 +36,11 @@ async function update() {
   await showAnswer(started).catch(unlessAbandoned);
   if (job !== started) return;
   isRunning = false;
-  if (hasSlid) update();
+  if (!hasSlid) return;
+  // A job takes its gap after it has started, and so may already have the slider's last.
+  clearTimeout(timer);
+  hasSlid = false;
+  if (currentSettings().gap !== started.settings.gap) update();
 }
 
 function afterSetting() {

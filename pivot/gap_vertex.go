@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/alloptima/alloptima/internal/exact"
+	"github.com/alloptima/alloptima/internal/standard"
 	"github.com/alloptima/alloptima/lp"
 )
 
@@ -13,17 +14,7 @@ func (n *Near) Objective(x []*big.Rat) *big.Rat {
 	if !n.fits(x) {
 		return nil
 	}
-	m := n.Optimum.Model
-	sum := new(big.Rat)
-	if m.Constant != nil {
-		sum.Set(m.Constant)
-	}
-	for j, v := range m.Variables {
-		if v.Cost != nil {
-			sum = exact.PlusProduct(sum, v.Cost, x[j])
-		}
-	}
-	return sum
+	return standard.Objective(n.Optimum.Model, x)
 }
 
 func (n *Near) fits(x []*big.Rat) bool {

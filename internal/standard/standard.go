@@ -93,3 +93,17 @@ func States(b *lp.Basis) []simplex.State {
 	}
 	return states
 }
+
+// Objective returns the value of a model's objective at x, in the model's own sense.
+func Objective(m *lp.Model, x []*big.Rat) *big.Rat {
+	sum := new(big.Rat)
+	if m.Constant != nil {
+		sum.Set(m.Constant)
+	}
+	for j, v := range m.Variables {
+		if v.Cost != nil {
+			sum = exact.PlusProduct(sum, v.Cost, x[j])
+		}
+	}
+	return sum
+}

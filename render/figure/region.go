@@ -10,6 +10,7 @@ import (
 	"github.com/alloptima/alloptima/basisgraph"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/figuresearch"
+	"github.com/alloptima/alloptima/internal/standard"
 	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render"
 	"github.com/alloptima/alloptima/render/internal/arrange"
@@ -55,7 +56,7 @@ func (a *artist) region() (*sheet, error) {
 	var points []solid.Vec
 	for v, c := range r.Corners {
 		points = append(points, r.At(c.X))
-		if a.Solution.Status == pivot.Optimal && region.Objective(m, c.X).Cmp(a.Solution.Objective) == 0 {
+		if a.Solution.Status == pivot.Optimal && standard.Objective(m, c.X).Cmp(a.Solution.Objective) == 0 {
 			base.optimal = append(base.optimal, v)
 		}
 	}

@@ -139,17 +139,3 @@ func chooseAxes(vertices, directions [][]*big.Rat) []int {
 	slices.Sort(axes)
 	return axes
 }
-
-// Objective returns the value of a model's objective at x.
-func Objective(m *lp.Model, x []*big.Rat) *big.Rat {
-	sum := new(big.Rat)
-	if m.Constant != nil {
-		sum.Set(m.Constant)
-	}
-	for j, v := range m.Variables {
-		if v.Cost != nil {
-			sum.Add(sum, new(big.Rat).Mul(v.Cost, x[j]))
-		}
-	}
-	return sum
-}

@@ -114,8 +114,7 @@ func (r projectionReport) verdict(image *face.Image) {
 	if image.Distance == nil {
 		r.Printf("%s has two bounds, which may still be far apart.\n", subject)
 	} else {
-		percent, _ := fraction.Decimal(new(big.Rat).Mul(image.Distance, big.NewRat(100, 1)), 10)
-		r.Printf("%s has two bounds, at most %s%% of each axis's extent apart.\n", subject, percent)
+		r.Printf("%s has two bounds, at most %s of each axis's extent apart.\n", subject, fraction.Percent(image.Distance))
 	}
 	r.Printf("Inner bound: %s.\n", r.shape(image.Inner))
 	r.Printf("Outer bound: %s.\n", r.shape(image.Outer))

@@ -27,7 +27,7 @@ func (r *Writer) LargestFactors(f *face.Face, counts []face.FactorCounts, rows i
 	rows = min(rows, len(order))
 	one, many, members := "factor", "factors", "variables that move"
 	title := "Factors"
-	if isMetabolic(f.Solution) {
+	if f.Solution.Model.Metabolic {
 		one, many, members = "subnetwork", "subnetworks", "reactions that vary"
 		title = "Subnetworks"
 	}

@@ -6,21 +6,15 @@ import (
 	"github.com/alloptima/alloptima/basisgraph/face"
 	"github.com/alloptima/alloptima/internal/exact"
 	"github.com/alloptima/alloptima/internal/words"
-	"github.com/alloptima/alloptima/pivot"
 	"github.com/alloptima/alloptima/render/internal/lists"
 	"github.com/alloptima/alloptima/render/internal/output"
 )
-
-// isMetabolic reports whether a solution belongs to a metabolic model, with or without a gap.
-func isMetabolic(s *pivot.Solution) bool {
-	return s.Model.Metabolic || s.Near != nil && s.Near.Optimum.Model.Metabolic
-}
 
 // Subnetworks lists the factors and the lines of a metabolic model's face, each with all
 // its reactions. It writes nothing for a nil face, for any other model, or in a summary,
 // which has [Writer.LargestFactors] instead.
 func (r *Writer) Subnetworks(f *face.Face) {
-	if f == nil || !isMetabolic(f.Solution) || f.Dimension == 0 || r.Summarizes() {
+	if f == nil || !f.Solution.Model.Metabolic || f.Dimension == 0 || r.Summarizes() {
 		return
 	}
 	names := output.VariableNames(f.Solution)

@@ -108,7 +108,7 @@ func (r *projectRequest) run(ctx context.Context, s *session) error {
 			if distance == nil {
 				s.progress("projecting: %d LPs", programs)
 			} else {
-				s.progress("projecting: %d LPs, bounds %s apart", programs, percent(distance))
+				s.progress("projecting: %d LPs, bounds %s apart", programs, fraction.Percent(distance))
 			}
 		},
 	})
@@ -143,13 +143,7 @@ func (r *projectRequest) arguments() string {
 		separator = ","
 	}
 	if r.tolerance != nil {
-		text += " --tolerance " + percent(r.tolerance)
+		text += " --tolerance " + fraction.Percent(r.tolerance)
 	}
 	return text
-}
-
-func percent(share *big.Rat) string {
-	const digits = 10
-	text, _ := fraction.Decimal(new(big.Rat).Mul(share, big.NewRat(100, 1)), digits)
-	return text + "%"
 }
